@@ -1,0 +1,204 @@
+// Package syntax defines the expression tree and reads vpeg's notation into it.
+//
+// Both notations meet in this tree, and no later stage knows which one was
+// used. Sigil and named forms of the same operation give the same node.
+package syntax
+
+import "github.com/vpeg/vpeg/packrat/internal/charset"
+
+// Op is the operation of an expression.
+type Op uint8
+
+// The comments name the fields of Expr that each operation uses.
+const (
+	OpLiteral  Op = iota // Text, Fold
+	OpClass              // Class; Text is how an error names it. "." is the class of everything
+	OpSequence           // Sub; matches the empty text if there is none
+	OpChoice             // Sub; fails if there is none
+	OpRepeat             // Sub[0], Min, Max, Quiet
+	OpAnd                // &Sub[0]
+	OpNot                // !Sub[0]
+	OpLabel              // Name:Sub[0]
+	OpCall               // Name<Sub...>; once checked, Rule and Left, and no Sub
+
+	OpConstant // `Text`; once checked, only as the operand of an operation that takes text
+	OpBind     // #\Name{Transforms}=Sub[0]
+	OpBackref  // #\Name{Transforms}
+	OpMatch    // match(Name{Transforms}, Sub[0])
+	OpAdd      // #~Name{Transforms}+=Sub[0]
+	OpRemove   // #~Name{Transforms}-=Sub[0]
+	OpExists   // #~Name{Transforms}?Sub[0]
+	OpLongest  // #~Name
+	OpFlag     // #?Name+(Sub[0]) if On, else #?Name-(Sub[0])
+	OpFlagTest // #?Name?
+	OpScope    // match Sub[0], then restore the Kinds
+	OpIsolate  // isolate(Sub[0])
+	OpPush     // PUSH(Sub[0])
+	OpPeek     // PEEK
+	OpPop      // POP
+	OpDrop     // DROP
+
+	// Only pest's notation can write these.
+	OpPeekSlice // PEEK[Min..Max], bottom first; negative counts from the top; Max may be SliceEnd
+	OpPeekAll   // the whole stack, top first
+	OpPopAll    // OpPeekAll, then empty the stack
+	OpStart     // SOI
+
+	// Only the optimiser makes this.
+	OpWrap // make a node Name of all that the enclosing OpLabel has matched so far
+)
+
+const (
+	// Unbounded is the Max of a repetition with no upper bound.
+	Unbounded = -1
+	// SliceEnd is the Max of an OpPeekSlice that runs to the top of the stack.
+	SliceEnd = 1<<31 - 1
+	// MarkName names the backref of mark and check. No grammar can spell it.
+	MarkName = "¹"
+)
+
+// Fold says how a literal ignores case.
+type Fold uint8
+
+// The ways to ignore case. Classes are folded when they are read.
+const (
+	FoldNone   Fold = iota
+	FoldSimple      // Unicode simple case folding
+	FoldASCII       // A to Z only, as in pest
+)
+
+// Kind is a kind of state or, as a bit mask, several.
+type Kind uint8
+
+// The kinds of state.
+const (
+	Backref Kind = 1 << iota
+	Set
+	Bool
+	Stack
+	AllKinds = Backref | Set | Bool | Stack
+)
+
+// Span is a range of bytes in the grammar's source.
+type Span struct{ Start, End int }
+
+// Expr is a node of the expression tree.
+type Expr struct {
+	Op         Op
+	Span       Span
+	Sub        []*Expr
+	Name       string
+	Text       string
+	Fold       Fold
+	Class      charset.Set
+	Min, Max   int
+	On         bool
+	Kinds      Kind
+	Transforms []Transform
+
+	// Package check fills in the rest.
+
+	Rule *Rule
+	// Left marks a call that can be reached from the start of its rule with
+	// nothing consumed, where state reads count as consuming.
+	Left bool
+	// Var indexes Grammar.Vars, in every operation on one variable or the stack.
+	Var int
+	// Quiet marks a repetition, such as optional white space, whose optional
+	// iterations an error mentions only if it has nothing else to say.
+	Quiet bool
+}
+
+// Transform is one step of a pipeline of text functions.
+type Transform struct {
+	Name string
+	Args []string
+	Span Span
+
+	// Package check fills in the rest.
+
+	Apply func(text string) string
+	// Size gives the length of Apply's result without building it. It is nil
+	// unless that can be many times the length of the text.
+	Size func(text string) int64
+}
+
+// Rule is a rule or, if it has parameters, a template.
+type Rule struct {
+	// Name is unique in the grammar, and is what calls refer to.
+	Name string
+	// Title is the name as the author wrote it, for nodes, errors and traces.
+	// The instances of a template share one, as do the variants of a pest rule.
+	Title   string
+	Display string
+	Params  []string
+	Body    *Expr
+	Span    Span // of the name
+	// Hidden rules make no node.
+	Hidden bool
+	// Derived rules are instances or variants of a written rule. No parse starts at one.
+	Derived bool
+	// Helper rules stand for no written rule, so traces and warnings leave
+	// them out. They are also Hidden and Derived.
+	Helper bool
+	// Spacing rules are white space that the notation inserted.
+	Spacing bool
+
+	// Package check fills in the rest.
+
+	ID int // index in Grammar.Rules
+	// Cycle is non-zero if the rule can reach itself with nothing consumed,
+	// where state reads may be empty. Rules that so reach each other share it.
+	Cycle int
+}
+
+// Var is a state variable.
+type Var struct {
+	Kind Kind
+	Name string
+}
+
+// StackVar is the index of the stack in Grammar.Vars.
+const StackVar = 0
+
+// Grammar is a list of rules. Once checked, it holds no templates.
+type Grammar struct {
+	Rules []*Rule
+
+	// Package check fills in the rest.
+
+	Start *Rule
+	Vars  []Var
+	// Weight is the number of expressions, with counted repetitions written out.
+	Weight int64
+}
+
+// Error is a fault, or a warning, at a place in the grammar's source.
+type Error struct {
+	Span    Span
+	Message string
+	// Limit is non-zero if the fault is that a limit was exceeded.
+	Limit Limit
+}
+
+// Limit identifies one of the Limits.
+type Limit uint8
+
+// One for each field of Limits.
+const (
+	LimitSize Limit = iota + 1
+	LimitNesting
+	LimitExpansion
+	LimitRepetition
+)
+
+// Limits bound the work that a grammar can cause at compile time.
+type Limits struct {
+	Size       int // bytes of source
+	Nesting    int // depth of an expression, as written and with templates expanded
+	Expansion  int // expressions made by expanding templates
+	Repetition int // product of the counts of repetitions nested in one rule
+}
+
+// DefaultLimits are far above what written grammars need.
+var DefaultLimits = Limits{Size: 4 << 20, Nesting: 1000, Expansion: 500_000, Repetition: 1_000_000}
