@@ -1,0 +1,108 @@
+package check
+
+import (
+	"maps"
+
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+// pestNames says what to write for the names that pest's notation builds in.
+var pestNames = map[string]string{
+	"ANY":                ".",
+	"EOI":                "!.",
+	"NEWLINE":            `('\r\n' / [\r\n])`,
+	"ASCII_DIGIT":        "[0-9]",
+	"ASCII_HEX_DIGIT":    "[0-9a-fA-F]",
+	"ASCII_ALPHA":        "[a-zA-Z]",
+	"ASCII_ALPHANUMERIC": "[a-zA-Z0-9]",
+}
+
+func (c *checker) declare(rules []*syntax.Rule) {
+	c.written = make(map[string]*syntax.Rule, len(rules))
+	for _, r := range rules {
+		if c.written[r.Name] != nil {
+			c.errorf(r.Span, "rule %s is already defined", Brief(r.Title))
+			continue
+		}
+		c.written[r.Name] = r
+	}
+}
+
+// parameters maps the names of r's parameters to their positions.
+func parameters(r *syntax.Rule) map[string]int {
+	if len(r.Params) == 0 {
+		return nil
+	}
+	positions := make(map[string]int, len(r.Params))
+	for i, name := range r.Params {
+		positions[name] = i
+	}
+	return positions
+}
+
+// checkNames works on the rules as written, so it covers unused templates too.
+func (c *checker) checkNames(rules []*syntax.Rule) {
+	for _, r := range rules {
+		params := parameters(r)
+		for i, name := range r.Params {
+			if params[name] != i {
+				c.errorf(r.Span, "template %s has two parameters named %s", Brief(r.Title), Brief(name))
+			}
+		}
+		Walk(r.Body, func(e *syntax.Expr) {
+			if e.Op == syntax.OpCall {
+				c.checkCall(e, params)
+			}
+		})
+	}
+}
+
+func (c *checker) checkCall(call *syntax.Expr, params map[string]int) {
+	_, isParam := params[call.Name]
+	callee := c.written[call.Name]
+	switch {
+	case isParam:
+		if len(call.Sub) > 0 {
+			c.errorf(call.Span, "parameter %s takes no arguments", Brief(call.Name))
+		}
+	case callee == nil:
+		c.errorf(call.Span, "undefined rule %s%s", Brief(call.Name), c.suggestRule(call.Name, params))
+	case len(callee.Params) == len(call.Sub):
+	case len(callee.Params) == 0:
+		c.errorf(call.Span, "rule %s is not a template and takes no arguments", Brief(callee.Title))
+	default:
+		c.errorf(call.Span, "template %s takes %s, not %d", Brief(callee.Title), arguments(len(callee.Params)), len(call.Sub))
+	}
+}
+
+func (c *checker) suggestRule(name string, params map[string]int) string {
+	if ours, ok := pestNames[name]; ok {
+		return "; that is pest's name for " + ours
+	}
+	return c.suggest(name, func(yield func(string) bool) {
+		for _, r := range c.written {
+			if !r.Derived && !yield(r.Title) {
+				return
+			}
+		}
+		maps.Keys(params)(yield)
+	})
+}
+
+// target returns the rule that a call names, or nil if checkCall objects to it.
+func (c *checker) target(call *syntax.Expr) *syntax.Rule {
+	if r := c.written[call.Name]; r != nil && len(r.Params) == len(call.Sub) {
+		return r
+	}
+	return nil
+}
+
+func (c *checker) findStart(expanded []*syntax.Rule) *syntax.Rule {
+	for _, r := range expanded {
+		if !r.Derived {
+			return r
+		}
+	}
+	c.errorf(syntax.Span{}, "no start rule: a grammar needs a rule without parameters")
+	return nil
+}
