@@ -1,0 +1,150 @@
+package syntax
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Messages for faults of a whole file.
+const (
+	invalidUTF8  = "invalid UTF-8; save the grammar as UTF-8"
+	pestNotation = "this looks like pest notation; name the file .pest, or compile it with CompilePest"
+	bnfNotation  = "::= and := are BNF; write a rule as Name <- expression"
+	codeAction   = "{ code } actions are not supported; remove them, and work on the tree after the parse"
+)
+
+// symbolHints explain the symbols that are reserved, or that other tools use.
+var symbolHints = map[string]string{
+	"~":  "~ is reserved; to match one thing after another write a b, not pest's a ~ b",
+	"^":  `^ is reserved; to ignore case write 'text'i, not pest's ^"text"`,
+	"@":  "@ is reserved",
+	"%":  "% is reserved",
+	"\\": `an escape can only stand in a literal or a class, as in '\n' or [\d]`,
+	"$":  "unexpected $; every node has its text, and !. matches the end of the input",
+	"<":  "unexpected <; a template's arguments come straight after its name, and the arrow is <-",
+	"³":  "unexpected ³; the only superscripts are ¹ (mark) and ² (check)",
+}
+
+// unexpected fails at the token, which is not what was wanted.
+func (p *parser) unexpected(want string) {
+	tok := p.tok
+	if p.atEndOfRule() {
+		p.Failf(Span{p.prevEnd, p.prevEnd}, "expected %s before the end of the rule", want)
+	}
+	p.failWithCause()
+	p.Failf(tok.Span, "expected %s, found %s", want, Excerpt(tok.text))
+}
+
+// failWithCause fails if the token itself shows what went wrong.
+func (p *parser) failWithCause() {
+	switch tok := p.tok; {
+	case tok.kind == tokenUnclosed:
+		p.failUnclosed(tok)
+	case p.at("{"):
+		p.FailOnce(tok.Span, codeAction)
+	case p.at("::="), p.at(":="):
+		p.FailOnce(tok.Span, bnfNotation)
+	case symbolHints[tok.text] != "":
+		p.Failf(tok.Span, "%s", symbolHints[tok.text])
+	case tok.kind == tokenSymbol:
+		p.RejectLookalike(tok.Span, tok.text)
+	}
+}
+
+func (p *parser) failUnclosed(tok token) {
+	opener := Span{tok.Start, tok.Start + 1}
+	switch tok.text[0] {
+	case '/':
+		p.Failf(Span{tok.Start, tok.Start + 2}, "this comment is not closed: expected */")
+	case '[':
+		p.Failf(opener, "this class is not closed: expected ] before the end of the line")
+	case '`':
+		p.Failf(opener, "this constant is not closed: expected ` before the end of the line")
+	}
+	if strings.ContainsAny(tok.text, curlyQuotes) {
+		p.Failf(opener, "this literal is not closed: a curly quote does not close it, only a straight %c", tok.text[0])
+	}
+	p.Failf(opener, "this literal is not closed: expected %c before the end of the line", tok.text[0])
+}
+
+const curlyQuotes = "‘’‚‛“”„‟"
+
+// RejectLookalike fails if text starts with a character that is invisible, or
+// that a word processor puts in place of a plain one.
+func (r *Report) RejectLookalike(at Span, text string) {
+	switch c, size := utf8.DecodeRuneInString(text); {
+	case size == 0:
+	case c == utf8.RuneError && size == 1:
+		r.FailOnce(at, invalidUTF8)
+	case c == 0:
+		r.FailOnce(at, "NUL character: the grammar is binary, or in an encoding other than UTF-8 and UTF-16")
+	case strings.ContainsRune(curlyQuotes, c):
+		r.Failf(at, `curly quote %c (%U); use a straight quote, ' or "`, c, c)
+	case c == '\u00A0' || c == '\u202F' || c == '\u2007':
+		r.Failf(at, "no-break space (%U); use an ordinary space", c)
+	case c == '\uFEFF':
+		r.Failf(at, "byte-order mark or zero-width no-break space (%U) inside the grammar; delete it", c)
+	case c == '\u200B' || c == '\u2060':
+		r.Failf(at, "zero-width space (%U); delete it", c)
+	case unicode.IsSpace(c):
+		r.Failf(at, "unusual white space (%U); use an ordinary space or line end", c)
+	case unicode.In(c, unicode.Cf, unicode.Cc):
+		r.Failf(at, "invisible character (%U); delete it", c)
+	case c != '-' && unicode.Is(unicode.Dash, c):
+		r.Failf(at, "typographic dash %c (%U); use a plain -", c, c)
+	}
+}
+
+// failHead fails where a rule should start and does not.
+func (p *parser) failHead() {
+	if p.tok.kind != tokenName {
+		if p.at("<") && strings.Contains(Excerpt(p.src[p.tok.Start:]), "::=") {
+			p.FailOnce(p.tok.Span, bnfNotation)
+		}
+		p.failWithCause()
+		p.Failf(p.tok.Span, "expected a rule, as in Name <- expression, found %s", Excerpt(p.tok.text))
+	}
+	h, isLabel := p.scanHead()
+	p.declare(h)
+	if isLabel {
+		p.Failf(h.arrow.Span, `":" starts a rule only if the name is first on its line and the first rule uses ":" too`)
+	}
+	if p.at("<") {
+		p.next() // of an arrow whose dash is the fault
+	}
+	p.failWithCause()
+	p.Failf(p.tok.Span, "expected an arrow (<-, ←, = or :) after the rule name %s", Excerpt(h.name.text))
+}
+
+// rejectForeignRule fails at the start of a body that is in another notation.
+func (p *parser) rejectForeignRule(arrow token) {
+	switch arrow.text {
+	case "::=", ":=":
+		p.FailOnce(arrow.Span, bnfNotation)
+	case "=":
+		hasModifier := p.at("_") || p.at("@") || p.at("$") || p.at("!")
+		if p.at("{") || hasModifier && p.peek().text == "{" {
+			p.FailOnce(p.tok.Span, pestNotation)
+		}
+	}
+}
+
+// Excerpt makes source text fit for a message: short, and with nothing unprintable.
+func Excerpt(text string) string {
+	const maxSize = 60
+	var out strings.Builder
+	for i, c := range text {
+		switch {
+		case i >= maxSize:
+			return out.String() + "…"
+		case strconv.IsPrint(c):
+			out.WriteRune(c)
+		default:
+			fmt.Fprintf(&out, `\u{%X}`, c)
+		}
+	}
+	return out.String()
+}

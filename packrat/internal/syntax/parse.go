@@ -1,0 +1,178 @@
+package syntax
+
+import (
+	"strings"
+
+	"github.com/vpeg/vpeg/packrat/internal/charset"
+)
+
+// Parse reads a grammar in vpeg's notation.
+//
+// After an error it reads on from the next rule, and the broken rule keeps its
+// name with a body that never matches, so that package check can add its own
+// errors. The grammar is never nil; it has no rules if it is too large.
+func Parse(src string, limits Limits) (*Grammar, []Error) {
+	p := &parser{Report: NewReport(src, limits), scanner: newScanner(src), classes: map[string]charset.Set{}}
+	for p.tok.kind != tokenEnd && !p.Halted() {
+		start := p.tok.Start
+		if !p.Try(p.rule) {
+			p.skipRule(start)
+		}
+	}
+	if p.Halted() {
+		return &Grammar{}, p.Errors()
+	}
+	if len(p.rules) == 0 && len(p.errs) == 0 {
+		p.Errorf(Span{}, "the grammar has no rules")
+	}
+	resolveStackOperators(p.rules)
+	return &Grammar{Rules: p.rules}, p.Errors()
+}
+
+type parser struct {
+	*Report
+	scanner
+	rules      []*Rule
+	colonHeads bool                   // the first rule's arrow was a colon
+	classes    map[string]charset.Set // by their source, so that repeats cost nothing
+}
+
+// head is the part of a rule before its expression.
+type head struct {
+	name, display, arrow token
+	params               []token
+}
+
+// scanHead moves past what has the shape of a head, if that stands here.
+func (s *scanner) scanHead() (h head, ok bool) {
+	if h.name = s.next(); h.name.kind != tokenName {
+		return h, false
+	}
+	if s.accept("<") {
+		for more := true; more; more = s.accept(",") {
+			if s.tok.kind != tokenName {
+				return h, false
+			}
+			h.params = append(h.params, s.next())
+		}
+		if !s.accept(">") {
+			return h, false
+		}
+	}
+	if s.tok.kind == tokenLiteral {
+		h.display = s.next()
+	}
+	switch s.tok.text {
+	case "<-", "←", "=", ":", "::=", ":=":
+		h.arrow = s.next()
+		return h, true
+	}
+	return h, false
+}
+
+// peekHead returns the head of the rule that starts here, if one does.
+func (p *parser) peekHead() (head, bool) {
+	if p.tok.kind != tokenName {
+		return head{}, false
+	}
+	ahead := p.scanner
+	h, ok := ahead.scanHead()
+	isLabel := h.arrow.text == ":" && len(p.rules) > 0 && (!p.colonHeads || !h.name.firstOnLine)
+	return h, ok && !isLabel
+}
+
+func (p *parser) atHead() bool {
+	_, ok := p.peekHead()
+	return ok
+}
+
+func (p *parser) rule() {
+	if !p.atHead() {
+		p.failHead()
+	}
+	h, _ := p.scanHead()
+	rule := p.declare(h)
+	p.rejectForeignRule(h.arrow)
+	body := p.choice()
+	p.CheckNesting(body)
+	if !p.accept(";") && p.tok.kind != tokenEnd && !p.atHead() {
+		p.unexpected("an expression or the next rule")
+	}
+	rule.Body = body
+}
+
+// declare adds the rule of h, with a body that never matches.
+func (p *parser) declare(h head) *Rule {
+	if len(p.rules) == 0 {
+		p.colonHeads = h.arrow.text == ":"
+	}
+	rule := &Rule{
+		Name:   h.name.text,
+		Title:  h.name.text,
+		Span:   h.name.Span,
+		Hidden: isHidden(h.name.text),
+		Body:   p.New(Expr{Op: OpChoice, Span: h.name.Span}),
+	}
+	p.rules = append(p.rules, rule)
+	seen := map[string]bool{}
+	for _, param := range h.params {
+		if seen[param.text] {
+			p.Errorf(param.Span, "duplicate parameter %s", Excerpt(param.text))
+		}
+		seen[param.text] = true
+		rule.Params = append(rule.Params, param.text)
+	}
+	if h.display.kind == tokenLiteral {
+		rule.Display = p.plainText(h.display)
+	}
+	return rule
+}
+
+func isHidden(name string) bool { return strings.HasPrefix(name, "_") }
+
+// skipRule moves from an error in the rule at start to the next rule. What it
+// passes may be program code, in which name = … starts no rule.
+func (p *parser) skipRule(start int) {
+	for braces := 0; p.tok.kind != tokenEnd; p.next() {
+		if h, ok := p.peekHead(); ok && p.tok.Start > start {
+			unindented := p.tok.firstOnLine && strings.IndexByte("\r\n", p.src[p.tok.Start-1]) >= 0
+			afterRule := p.tok.firstOnLine || p.src[p.prevEnd-1] == ';'
+			if h.arrow.text == "<-" || h.arrow.text == "←" || unindented || afterRule && braces == 0 {
+				return
+			}
+		}
+		if p.at("{") {
+			braces++
+		} else if p.at("}") && braces > 0 {
+			braces--
+		}
+	}
+}
+
+var stackOperators = map[string]Op{"PEEK": OpPeek, "POP": OpPop, "DROP": OpDrop}
+
+// resolveStackOperators turns calls of PEEK, POP and DROP into operators, unless
+// a rule or a parameter has the name.
+func resolveStackOperators(rules []*Rule) {
+	isRule := map[string]bool{}
+	for _, rule := range rules {
+		isRule[rule.Name] = true
+	}
+	for _, rule := range rules {
+		isParam := map[string]bool{}
+		for _, param := range rule.Params {
+			isParam[param] = true
+		}
+		var resolve func(e *Expr)
+		resolve = func(e *Expr) {
+			op, ok := stackOperators[e.Name]
+			if ok && e.Op == OpCall && len(e.Sub) == 0 && !isRule[e.Name] && !isParam[e.Name] {
+				e.Op, e.Name = op, ""
+			}
+			for _, sub := range e.Sub {
+				resolve(sub)
+			}
+		}
+		resolve(rule.Body)
+	}
+}
