@@ -175,18 +175,25 @@ func (x *expander) identify(a argument) int {
 	return id
 }
 
-// shape numbers what an expression is, apart from its operands and its place.
 func (x *expander) shape(e *syntax.Expr) int {
 	id, ok := x.shapes[e]
 	if !ok {
-		key := fmt.Appendf(nil, "%d %q %q %d %v %d %d %t %d", e.Op, e.Name, e.Text, e.Fold, e.Class, e.Min, e.Max, e.On, e.Kinds)
-		for _, t := range e.Transforms {
-			key = fmt.Appendf(key, " %q %q", t.Name, t.Args)
-		}
-		id = x.intern(string(key))
+		id = x.intern(string(AppendShape(nil, e)))
 		x.shapes[e] = id
 	}
 	return id
+}
+
+// AppendShape appends a key for what e is, apart from its operands and its place.
+func AppendShape(key []byte, e *syntax.Expr) []byte {
+	key = fmt.Appendf(key, "%d %q %q %d %d %d %t %d %d ", e.Op, e.Name, e.Text, e.Fold, e.Min, e.Max, e.On, e.Kinds, len(e.Class))
+	for _, r := range e.Class {
+		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(r.Lo)), uint64(r.Hi))
+	}
+	for _, t := range e.Transforms {
+		key = fmt.Appendf(key, " %q %q", t.Name, t.Args)
+	}
+	return key
 }
 
 func (x *expander) intern(key string) int {
