@@ -1,6 +1,7 @@
 package charset
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -17,6 +18,18 @@ func Property(name string) (Set, bool) {
 		return nil, false
 	}
 	return set(), true
+}
+
+// FullNames returns the names that Property knows, as Unicode spells them out:
+// Uppercase_Letter, but neither Lu nor Upper. They are in no order.
+func FullNames() []string {
+	names := slices.Collect(maps.Keys(categoryNames))
+	names = slices.AppendSeq(names, maps.Keys(unicode.Scripts))
+	names = slices.AppendSeq(names, maps.Keys(unicode.Properties))
+	names = slices.AppendSeq(names, maps.Keys(derived))
+	return slices.DeleteFunc(names, func(name string) bool {
+		return slices.Contains([]string{"Any", "ASCII", "Assigned", "C", "Cn", "LC", "STerm"}, name)
+	})
 }
 
 func looseName(name string) string {
@@ -45,8 +58,10 @@ var properties = sync.OnceValue(func() map[string]func() Set {
 	for name, build := range derived {
 		add(name, build)
 	}
-	for alias, name := range aliases {
-		byName[looseName(alias)] = byName[looseName(name)]
+	for _, aliases := range []map[string]string{categoryNames, nicknames} {
+		for alias, name := range aliases {
+			byName[looseName(alias)] = byName[looseName(name)]
+		}
 	}
 	return byName
 })
@@ -74,13 +89,12 @@ func union(tables ...*unicode.RangeTable) Set {
 	return Of(ranges...)
 }
 
-// aliases are the long names of the general categories, and the usual short
-// names of some properties.
-var aliases = map[string]string{
+// categoryNames are the long names of the general categories.
+var categoryNames = map[string]string{
 	"Letter": "L", "Cased_Letter": "LC", "Uppercase_Letter": "Lu", "Lowercase_Letter": "Ll",
 	"Titlecase_Letter": "Lt", "Modifier_Letter": "Lm", "Other_Letter": "Lo",
 
-	"Mark": "M", "Combining_Mark": "M", "Nonspacing_Mark": "Mn", "Spacing_Mark": "Mc", "Enclosing_Mark": "Me",
+	"Mark": "M", "Nonspacing_Mark": "Mn", "Spacing_Mark": "Mc", "Enclosing_Mark": "Me",
 
 	"Number": "N", "Decimal_Number": "Nd", "Letter_Number": "Nl", "Other_Number": "No",
 
@@ -92,8 +106,11 @@ var aliases = map[string]string{
 	"Separator": "Z", "Space_Separator": "Zs", "Line_Separator": "Zl", "Paragraph_Separator": "Zp",
 
 	"Other": "C", "Control": "Cc", "Format": "Cf", "Surrogate": "Cs", "Private_Use": "Co", "Unassigned": "Cn",
+}
 
+// nicknames are other names in common use.
+var nicknames = map[string]string{
 	"Alpha": "Alphabetic", "Lower": "Lowercase", "Upper": "Uppercase", "Digit": "Nd", "Punct": "P", "Cntrl": "Cc",
-	"Space": "White_Space", "WSpace": "White_Space",
+	"Space": "White_Space", "WSpace": "White_Space", "Combining_Mark": "M",
 	"IDS": "ID_Start", "IDC": "ID_Continue", "XIDS": "XID_Start", "XIDC": "XID_Continue",
 }

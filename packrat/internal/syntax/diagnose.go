@@ -64,10 +64,16 @@ func (p *parser) failUnclosed(tok token) {
 	case '`':
 		p.Failf(opener, "this constant is not closed: expected ` before the end of the line")
 	}
-	if strings.ContainsAny(tok.text, curlyQuotes) {
-		p.Failf(opener, "this literal is not closed: a curly quote does not close it, only a straight %c", tok.text[0])
+	p.FailUnclosedLiteral(tok.Start, tok.text)
+}
+
+// FailUnclosedLiteral fails at the quote that opens text, which stands at start.
+func (r *Report) FailUnclosedLiteral(start int, text string) {
+	opener := Span{start, start + 1}
+	if strings.ContainsAny(firstLine(text), curlyQuotes) {
+		r.Failf(opener, "this literal is not closed: a curly quote does not close it, only a straight %c", text[0])
 	}
-	p.Failf(opener, "this literal is not closed: expected %c before the end of the line", tok.text[0])
+	r.Failf(opener, "this literal is not closed: expected %c before the end of the line", text[0])
 }
 
 const curlyQuotes = "‘’‚‛“”„‟"

@@ -119,6 +119,24 @@ func (r *Report) CheckNesting(e *Expr) {
 	r.Leave()
 }
 
+// CheckRepetition fails if counts nested in e multiply to more than the limit,
+// and otherwise returns their largest product. It is for a reader that goes on
+// to split e into several rules, where package check would not see that.
+func (r *Report) CheckRepetition(e *Expr) int64 {
+	product := int64(1)
+	for _, sub := range e.Sub {
+		product = max(product, r.CheckRepetition(sub))
+	}
+	if e.Op != OpRepeat {
+		return product
+	}
+	count := int64(max(e.Min, e.Max, 1))
+	if count > 1 && product > int64(r.limits.Repetition)/count {
+		r.Exceed(LimitRepetition, e.Span, "counted repetition, multiplied by any within it, comes to more than %d", r.limits.Repetition)
+	}
+	return product * count
+}
+
 func (r *Report) tooDeep(at Span) {
 	r.Exceed(LimitNesting, at, "the expression is nested more than %d deep", r.limits.Nesting)
 }

@@ -1,0 +1,127 @@
+package pest
+
+import (
+	"slices"
+
+	"github.com/vpeg/vpeg/packrat/internal/check"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+type lowerer struct {
+	report    *syntax.Report
+	written   map[string]*rule
+	recursive map[*rule]bool
+	spacing   []*rule // WHITESPACE and COMMENT, in that order, as far as they are defined
+
+	variants []variant // in the order in which they were first needed
+	needed   map[variant]bool
+	current  *rule
+	helpers  []*syntax.Rule
+	faulty   map[*syntax.Expr]bool
+}
+
+// lower returns the rules that the written ones stand for.
+func lower(written []*rule, report *syntax.Report) []*syntax.Rule {
+	l := &lowerer{
+		report:    report,
+		written:   map[string]*rule{},
+		recursive: findRecursive(written),
+		needed:    map[variant]bool{},
+		faulty:    map[*syntax.Expr]bool{},
+	}
+	for _, r := range slices.Backward(written) {
+		l.written[r.name.text] = r
+	}
+	// The first rule is the default start, and many grammars open with WHITESPACE.
+	for _, spacing := range []bool{false, true} {
+		for _, r := range written {
+			if r.isSpacing() == spacing {
+				l.need(r.calledIn(nonAtomic))
+			}
+		}
+	}
+	l.defineSkip()
+	var rules []*syntax.Rule
+	for i := 0; i < len(l.variants); i++ {
+		rules = append(rules, l.rule(l.variants[i]))
+	}
+	return append(rules, l.helpers...)
+}
+
+// findRecursive returns the rules that can call themselves.
+func findRecursive(rules []*rule) map[*rule]bool {
+	index := map[string]int{}
+	for i, r := range rules {
+		index[r.name.text] = i
+	}
+	edges := make([][]int, len(rules))
+	for i, r := range rules {
+		check.Walk(r.body, func(e *syntax.Expr) {
+			if callee, ok := index[e.Name]; ok {
+				edges[i] = append(edges[i], callee)
+			}
+		})
+	}
+	recursive := map[*rule]bool{}
+	for i, cycle := range check.Cycles(edges) {
+		recursive[rules[i]] = cycle != 0
+	}
+	return recursive
+}
+
+// need returns the name of v, and sees to it that v is lowered.
+func (l *lowerer) need(v variant) string {
+	if !l.needed[v] {
+		l.needed[v] = true
+		l.variants = append(l.variants, v)
+	}
+	return v.name()
+}
+
+func (l *lowerer) rule(v variant) *syntax.Rule {
+	l.current = v.rule
+	name := v.rule.name
+	out := &syntax.Rule{Name: v.name(), Title: name.text, Span: name.Span, Hidden: v.hidden, Derived: v.derived()}
+	// An atomic rule calls itself as its hidden twin. If that is left recursion,
+	// the twin takes all there is, so it has to be the whole of the match.
+	if twin := v.rule.calledIn(atomic); l.recursive[v.rule] && v.inside == atomic && twin != v {
+		out.Body = l.at(v.rule.body.Span).call(l.need(twin))
+	} else {
+		out.Body = l.expr(v.rule.body, v.inside)
+	}
+	return out
+}
+
+func (l *lowerer) expr(e *syntax.Expr, m mode) *syntax.Expr {
+	if m == compound && len(l.spacing) == 0 {
+		m = nonAtomic // which is then the same, and needs no more variants
+	}
+	b := l.at(e.Span)
+	if e.Op == syntax.OpCall {
+		if callee := l.written[e.Name]; callee != nil {
+			return b.call(l.need(callee.calledIn(m)))
+		}
+		return l.builtin(e, m)
+	}
+	var sub []*syntax.Expr
+	for _, operand := range e.Sub {
+		sub = append(sub, l.expr(operand, m))
+	}
+	switch skips := m == nonAtomic && len(l.spacing) > 0; {
+	case skips && e.Op == syntax.OpSequence:
+		return b.spacedSequence(sub)
+	case skips && e.Op == syntax.OpRepeat && e.Max != 1:
+		return b.spacedRepeat(l.fitToCopy(sub[0]), e.Min, e.Max)
+	}
+	return b.node(*e, sub...)
+}
+
+func (l *lowerer) at(span syntax.Span) builder { return builder{l.report, span} }
+
+// errorOnce reports a fault in a written expression, however many variants have it.
+func (l *lowerer) errorOnce(e *syntax.Expr, format string, args ...any) {
+	if !l.faulty[e] {
+		l.faulty[e] = true
+		l.report.Errorf(e.Span, format, args...)
+	}
+}

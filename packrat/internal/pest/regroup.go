@@ -1,0 +1,52 @@
+package pest
+
+import (
+	"slices"
+
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+// regroup flattens the sequences in e, and makes the one rewrite of pest's
+// optimiser that changes what matches. At the end of a sequence,
+//
+//	(a ~ b)* ~ a   becomes   a ~ (b ~ a)*
+//
+// which can stop before a last b, and puts white space in other places.
+// Grammars are tested against pest, so they rely on that.
+func regroup(e *syntax.Expr) {
+	if e.Op == syntax.OpSequence {
+		e.Sub = appendItems(nil, e)
+	}
+	for _, sub := range e.Sub {
+		regroup(sub)
+	}
+	if e.Op != syntax.OpSequence {
+		return
+	}
+	tail := e.Sub[len(e.Sub)-2:]
+	loop, last := tail[0], tail[1]
+	if loop.Op != syntax.OpRepeat || loop.Min != 0 || loop.Max != syntax.Unbounded {
+		return
+	}
+	if round := loop.Sub[0]; round.Op == syntax.OpSequence && equal(round.Sub[0], last) {
+		tail[0], tail[1] = round.Sub[0], loop
+		round.Sub = append(round.Sub[1:], last)
+	}
+}
+
+// appendItems appends the parts of a sequence, however it is bracketed.
+func appendItems(items []*syntax.Expr, e *syntax.Expr) []*syntax.Expr {
+	if e.Op != syntax.OpSequence {
+		return append(items, e)
+	}
+	for _, sub := range e.Sub {
+		items = appendItems(items, sub)
+	}
+	return items
+}
+
+// equal compares written expressions, apart from their places.
+func equal(a, b *syntax.Expr) bool {
+	return a.Op == b.Op && a.Name == b.Name && a.Text == b.Text && a.Fold == b.Fold &&
+		a.Min == b.Min && a.Max == b.Max && slices.EqualFunc(a.Sub, b.Sub, equal)
+}
