@@ -104,6 +104,11 @@ func (r *Report) RejectLookalike(at Span, text string) {
 	}
 }
 
+func isInvisible(text string) bool {
+	c, _ := utf8.DecodeRuneInString(text)
+	return unicode.In(c, unicode.White_Space, unicode.Cf, unicode.Cc)
+}
+
 // failHead fails where a rule should start and does not.
 func (p *parser) failHead() {
 	if p.tok.kind != tokenName {
@@ -115,6 +120,7 @@ func (p *parser) failHead() {
 	}
 	h, isLabel := p.scanHead()
 	p.declare(h)
+	p.RejectLookalike(h.stray.Span, h.stray.text)
 	if isLabel {
 		p.Failf(h.arrow.Span, `":" starts a rule only if the name is first on its line and the first rule uses ":" too`)
 	}

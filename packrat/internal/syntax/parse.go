@@ -41,12 +41,16 @@ type parser struct {
 type head struct {
 	name, display, arrow token
 	params               []token
+	stray                token // an invisible character after the name, which is a fault
 }
 
 // scanHead moves past what has the shape of a head, if that stands here.
 func (s *scanner) scanHead() (h head, ok bool) {
 	if h.name = s.next(); h.name.kind != tokenName {
 		return h, false
+	}
+	if s.tok.kind == tokenSymbol && isInvisible(s.tok.text) {
+		h.stray = s.next()
 	}
 	if s.accept("<") {
 		for more := true; more; more = s.accept(",") {
@@ -92,6 +96,7 @@ func (p *parser) rule() {
 	}
 	h, _ := p.scanHead()
 	rule := p.declare(h)
+	p.RejectLookalike(h.stray.Span, h.stray.text)
 	p.rejectForeignRule(h.arrow)
 	body := p.choice()
 	p.CheckNesting(body)

@@ -1,0 +1,142 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// In each source, ‸ marks where the only error points.
+var faults = []struct{ src, message string }{
+	{"‸// nothing", "no rules"},
+	{"S <- a /‸\nT <- b", "expected an expression"},
+	{"S <-‸", "expected an expression"},
+	{"S <- (‸)", "expected an expression"},
+	{"S <- a ‸)", "found )"},
+	{"S ‸.", "expected an arrow"},
+	{"‸'a'", "expected a rule"},
+	{"S <- a; T‸: b", "first on its line"},
+	{"L<a, ‸a> <- a", "duplicate parameter a"},
+	{"S <- L ‸<a>", "straight after its name"},
+
+	{"S <- ‸'a\nT <- 'b'", "literal is not closed"},
+	{"S <- ‸'a\\'\r", "literal is not closed"},
+	{"S <- ‸[a", "class is not closed"},
+	{"S <- ‸`a", "constant is not closed"},
+	{"S <- a ‸/* b", "comment is not closed"},
+	{"S <- ‸(a (b)\nT <- c", `"(" is not closed`},
+	{"S <- PUSH‸(a;", `"(" is not closed`},
+	{"S <- L‸<a", `"<" is not closed`},
+	{`S <- #\v‸{lower`, `"{" is not closed`},
+
+	{`S <- '‸\q'`, `unknown escape \q`},
+	{`S <- '‸\d'`, "item of a class"},
+	{`S <- '‸\x4'`, `\xHH`},
+	{`S <- '‸\u{}'`, `\u{H…}`},
+	{`S <- '‸\u{110000}'`, "beyond the last code point"},
+	{`S <- '‸\uD83D\uDE00'`, "half of a UTF-16 pair"},
+	{`S <- [‸\uD83D]`, "half of a UTF-16 pair"},
+	{`S <- [a‸z-a]`, "z-a is reversed"},
+	{`S <- [a-‸\d]`, "many characters"},
+	{`S <- ‸[]`, "class is empty"},
+	{`S <- ‸[[:alpha:]]`, "POSIX"},
+	{`S <- [‸\p{Klingon}]`, `unknown Unicode property "Klingon"`},
+	{`S <- [‸\pL]`, "with braces"},
+	{`S <- a‸{3,2}`, "bounds are reversed"},
+	{`S <- a‸{,}`, "a repetition is written"},
+	{`S <- a‸{1,2,3}`, "a repetition is written"},
+	{`S <- a‸{1 2}`, "a repetition is written"},
+	{`S 'a'‸i <- a`, "ignore case"},
+
+	{`S <- #~s{‸lower}`, "takes no transforms"},
+	{"S <- ‸#~s?\nT <- a", "(#~s)?"},
+	{`S <- #~s‸=a`, "+= or -="},
+	{`S <- #\s‸+=a`, "write #~s"},
+	{`S <- ‸#?f a`, "#?f+(e)"},
+	{`S <- ‸#? what`, "expected a name"},
+	{`S <- match(‸'a')`, "match(n, e)"},
+
+	{"S <- ‸“a”", "curly quote"},
+	{"S <- ‸'a’", "curly quote"},
+	{"S‸\u00A0<- a", "no-break space"},
+	{"S <- a‸\u200B", "zero-width space"},
+	{"S <- a\n‸\uFEFFT <- b", "byte-order mark"},
+	{"S <‸– a", "typographic dash"},
+	{"S <- a‸\x1B", "U+001B"},
+	{"S <- '‸\xE9' T <- \xE9", "invalid UTF-8"},
+	{"S ‸::= a\nT ::= b", "BNF"},
+	{"‸<s> ::= <t>\n<t> ::= 'b'", "BNF"},
+	{"S = a ‸{\n  x = 1;\n  y := 2\n}\nT = b { return 1 }", "actions are not supported"},
+	{"s = ‸{ \"a\" ~ t }\nt = _{ 'a'..'z' }\nu = @{ t }", "pest notation"},
+	{"S <- a ‸~ b", "~ is reserved"},
+	{`S <- ‸^"a"`, "^ is reserved"},
+	{"‸@memo S <- a", "@ is reserved"},
+	{"S <- a ‸% b", "% is reserved"},
+}
+
+func TestErrors(t *testing.T) {
+	for _, c := range faults {
+		_, errs := Parse(strings.Replace(c.src, "‸", "", 1), DefaultLimits)
+		if assert.Len(t, errs, 1, c.src) {
+			assert.Equal(t, strings.Index(c.src, "‸"), errs[0].Span.Start, c.src)
+			assert.Contains(t, errs[0].Message, c.message, c.src)
+			assert.Zero(t, errs[0].Limit, c.src)
+		}
+	}
+}
+
+func TestBrokenRulesKeepTheirNames(t *testing.T) {
+	g, errs := Parse("A <- (a\nB <- b ) C <- 'c\nD\u00A0<- d\nE <- e", DefaultLimits)
+	assert.Len(t, errs, 4)
+	assert.Equal(t, "A <- !''; B <- !''; C <- !''; D <- !''; E <- e", listRules(g.Rules))
+}
+
+func TestErrorsAreFewAndShort(t *testing.T) {
+	long := strings.Repeat("x", 1000)
+	_, errs := Parse(strings.Repeat(`S <- [\p{`+long+"}]\n", 200), DefaultLimits)
+	require.Len(t, errs, maxErrors+1)
+	assert.Less(t, len(errs[0].Message), 100)
+	assert.Equal(t, "too many errors", errs[maxErrors].Message)
+}
+
+func TestLimits(t *testing.T) {
+	const n = 100_000
+	var distinct strings.Builder
+	for c := range 10_000 {
+		fmt.Fprintf(&distinct, `[\p{L}\u{%X}]`, 0xF0000+c)
+	}
+	for name, c := range map[string]struct {
+		body  string
+		limit Limit
+	}{
+		"bytes":       {strings.Repeat(" ", DefaultLimits.Size), LimitSize},
+		"expressions": {strings.Repeat(".", DefaultLimits.Size/sourcePerExpr), LimitSize},
+		"ranges":      {distinct.String(), LimitSize},
+		"groups":      {strings.Repeat("(", n), LimitNesting},
+		"prefixes":    {strings.Repeat("!", n) + "a", LimitNesting},
+		"labels":      {strings.Repeat("_:", n) + "a", LimitNesting},
+		"suffixes":    {"a" + strings.Repeat("?", n), LimitNesting},
+		"arguments":   {strings.Repeat("L<", n), LimitNesting},
+		"mixed":       {strings.Repeat("(", 100) + "a" + strings.Repeat(strings.Repeat("?", 100)+")", 100), LimitNesting},
+		"count":       {"a{99999999999999999999}", LimitRepetition},
+	} {
+		_, errs := Parse("S <- "+c.body, DefaultLimits)
+		if assert.Len(t, errs, 1, name) {
+			assert.Equal(t, c.limit, errs[0].Limit, name)
+		}
+	}
+}
+
+func TestAGrammarAtItsLimitsFits(t *testing.T) {
+	const src = `S <- !![\p{L}]i`
+	_, errs := Parse(src, Limits{Size: len(src), Nesting: 3})
+	assert.Empty(t, errs)
+}
+
+func TestEqualClassesShareTheirRanges(t *testing.T) {
+	items := mustParse(t, "S <- "+strings.Repeat(`[\p{L}]i `, 50_000))[0].Body.Sub
+	assert.Same(t, &items[0].Class[0], &items[len(items)-1].Class[0])
+}
