@@ -11,6 +11,7 @@ type lowerer struct {
 	report    *syntax.Report
 	written   map[string]*rule
 	recursive map[*rule]bool
+	drains    map[*syntax.Expr]bool
 	spacing   []*rule // WHITESPACE and COMMENT, in that order, as far as they are defined
 
 	variants []variant // in the order in which they were first needed
@@ -20,18 +21,32 @@ type lowerer struct {
 	faulty   map[*syntax.Expr]bool
 }
 
-// lower returns the rules that the written ones stand for.
-func lower(written []*rule, report *syntax.Report) []*syntax.Rule {
+func newLowerer(written []*rule, report *syntax.Report) *lowerer {
 	l := &lowerer{
 		report:    report,
 		written:   map[string]*rule{},
-		recursive: findRecursive(written),
+		recursive: map[*rule]bool{},
 		needed:    map[variant]bool{},
 		faulty:    map[*syntax.Expr]bool{},
 	}
-	for _, r := range slices.Backward(written) {
+	for _, r := range slices.Backward(written) { // package check reports duplicates
 		l.written[r.name.text] = r
 	}
+	calls := callGraph(written)
+	for i, cycle := range check.Cycles(calls) {
+		l.recursive[written[i]] = cycle != 0
+	}
+	var calleesFirst []*rule
+	for _, i := range slices.Concat(check.Components(calls)...) {
+		calleesFirst = append(calleesFirst, written[i])
+	}
+	l.drains = findDrains(calleesFirst)
+	return l
+}
+
+// lower returns the rules that the written ones stand for.
+func lower(written []*rule, report *syntax.Report) []*syntax.Rule {
+	l := newLowerer(written, report)
 	// The first rule is the default start, and many grammars open with WHITESPACE.
 	for _, spacing := range []bool{false, true} {
 		for _, r := range written {
@@ -48,8 +63,8 @@ func lower(written []*rule, report *syntax.Report) []*syntax.Rule {
 	return append(rules, l.helpers...)
 }
 
-// findRecursive returns the rules that can call themselves.
-func findRecursive(rules []*rule) map[*rule]bool {
+// callGraph returns, for each rule, the indices of those that it calls.
+func callGraph(rules []*rule) [][]int {
 	index := map[string]int{}
 	for i, r := range rules {
 		index[r.name.text] = i
@@ -62,11 +77,7 @@ func findRecursive(rules []*rule) map[*rule]bool {
 			}
 		})
 	}
-	recursive := map[*rule]bool{}
-	for i, cycle := range check.Cycles(edges) {
-		recursive[rules[i]] = cycle != 0
-	}
-	return recursive
+	return edges
 }
 
 // need returns the name of v, and sees to it that v is lowered.
@@ -110,10 +121,29 @@ func (l *lowerer) expr(e *syntax.Expr, m mode) *syntax.Expr {
 	switch skips := m == nonAtomic && len(l.spacing) > 0; {
 	case skips && e.Op == syntax.OpSequence:
 		return b.spacedSequence(sub)
-	case skips && e.Op == syntax.OpRepeat && e.Max != 1:
-		return b.spacedRepeat(l.fitToCopy(sub[0]), e.Min, e.Max)
+	case e.Op == syntax.OpRepeat:
+		return l.repeat(e, sub[0], skips)
 	}
 	return b.node(*e, sub...)
+}
+
+// repeat lowers the repetition e, whose operand is already lowered.
+func (l *lowerer) repeat(e, operand *syntax.Expr, skips bool) *syntax.Expr {
+	b := l.at(e.Span)
+	star := b.star
+	if l.drains[e] {
+		star = l.drain
+	}
+	switch {
+	case skips && e.Max != 1:
+		return b.spacedRepeat(l.fitToCopy(operand), e.Min, e.Max, star)
+	case !l.drains[e]:
+		return b.node(*e, operand)
+	case e.Min == 0:
+		return star(operand)
+	}
+	operand = l.fitToCopy(operand)
+	return b.sequence(b.repeat(operand, e.Min, e.Min), star(b.clone(operand)))
 }
 
 func (l *lowerer) at(span syntax.Span) builder { return builder{l.report, span} }

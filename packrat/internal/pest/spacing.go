@@ -1,18 +1,10 @@
 package pest
 
-import (
-	"fmt"
-
-	"github.com/vpeg/vpeg/packrat/internal/check"
-	"github.com/vpeg/vpeg/packrat/internal/syntax"
-)
+import "github.com/vpeg/vpeg/packrat/internal/syntax"
 
 // skipRule names the rule that matches implicit white space. A sequence that
 // calls it is printed as pest writes it.
 const skipRule = "~"
-
-// largestCopy is the size up to which an operand is written out several times.
-const largestCopy = 24
 
 // defineSkip adds skipRule, if there is anything to skip. With both rules it is
 //
@@ -36,24 +28,6 @@ func (l *lowerer) defineSkip() {
 	l.addHelper(skipRule, skipRule, body).Spacing = true
 }
 
-func (l *lowerer) addHelper(name, title string, body *syntax.Expr) *syntax.Rule {
-	r := &syntax.Rule{Name: name, Title: title, Body: body, Span: body.Span, Hidden: true, Derived: true, Helper: true}
-	l.helpers = append(l.helpers, r)
-	return r
-}
-
-// fitToCopy returns e if it is small, and otherwise a call that stands for it.
-// Copies of copies would grow exponentially with the nesting.
-func (l *lowerer) fitToCopy(e *syntax.Expr) *syntax.Expr {
-	size := 0
-	check.Walk(e, func(*syntax.Expr) { size++ })
-	if size <= largestCopy {
-		return e
-	}
-	helper := l.addHelper(fmt.Sprintf("(%d)", len(l.helpers)), l.current.name.text, e)
-	return l.at(e.Span).call(helper.Name)
-}
-
 func (b builder) spacedSequence(items []*syntax.Expr) *syntax.Expr {
 	spaced := []*syntax.Expr{items[0]}
 	for _, item := range items[1:] {
@@ -71,11 +45,11 @@ func (b builder) spacedSequence(items []*syntax.Expr) *syntax.Expr {
 //	e{n}    e (~ e){n-1}
 //	e{n,m}  e (~ e){n-1,m-2} ~ e?
 //	e{,m}   e? (~ e){0,m-2} ~ e?
-func (b builder) spacedRepeat(e *syntax.Expr, least, most int) *syntax.Expr {
+func (b builder) spacedRepeat(e *syntax.Expr, least, most int, star func(*syntax.Expr) *syntax.Expr) *syntax.Expr {
 	another := func() *syntax.Expr { return b.sequence(b.call(skipRule), b.clone(e)) }
-	star := func() *syntax.Expr { return b.optional(b.sequence(b.clone(e), b.star(another()))) }
+	zeroOrMore := func(first *syntax.Expr) *syntax.Expr { return b.optional(b.sequence(first, star(another()))) }
 	if least == 0 && most == syntax.Unbounded {
-		return star()
+		return zeroOrMore(e)
 	}
 	items := []*syntax.Expr{b.repeat(e, min(least, 1), 1)}
 	middle := func(upTo int) {
@@ -88,7 +62,7 @@ func (b builder) spacedRepeat(e *syntax.Expr, least, most int) *syntax.Expr {
 		middle(least - 1)
 	case syntax.Unbounded:
 		middle(least - 1)
-		items = append(items, b.call(skipRule), star())
+		items = append(items, b.call(skipRule), zeroOrMore(b.clone(e)))
 	default:
 		middle(most - 2)
 		items = append(items, b.call(skipRule), b.optional(b.clone(e)))
