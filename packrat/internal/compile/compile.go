@@ -1,0 +1,191 @@
+// Package compile turns a grammar into bytecode.
+//
+// Code is generated backwards: an expression is compiled when the code that
+// follows it exists, so every instruction names its successors and there are no
+// jumps. The aim is to push few frames. A choice or a loop needs one only if an
+// attempt can fail after changing something, and what is tried next could then
+// succeed. Mostly the next byte rules out one or the other.
+package compile
+
+import (
+	"slices"
+
+	"github.com/vpeg/vpeg/packrat/internal/analysis"
+	"github.com/vpeg/vpeg/packrat/internal/optimize"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+// Purpose is what a program is for.
+type Purpose uint8
+
+// The purposes.
+const (
+	Speed      Purpose = iota
+	EveryRule          // call each rule as written
+	Tracing            // the same, and report the calls
+	Explaining         // collect what failed
+)
+
+// Compile returns the program that parses from start, with or without a tree.
+func Compile(checked *syntax.Grammar, start *syntax.Rule, purpose Purpose, nodes bool) *Program {
+	level := optimize.KeepRules
+	switch purpose {
+	case Speed:
+		level = optimize.Full
+	case Explaining:
+		level = optimize.KeepFailures
+	}
+	g := optimize.Run(checked, start, level, nodes)
+	c := &compiler{
+		Grammar: g, purpose: purpose, rule: start,
+		program:   &Program{Vars: g.Vars, Searched: make([]bool, len(g.Vars)), Explains: purpose == Explaining},
+		backtrack: &Inst{Op: OpFail}, ret: &Inst{Op: OpReturn},
+		callees: map[int]callee{}, names: map[string]int32{}, sets: byteSets{}, atomic: map[*syntax.Expr]bool{},
+	}
+	entry := &Inst{Op: OpTry, Alt: &Inst{Op: OpReject}, Next: c.expr(g.Start, c.guarded(&Inst{Op: OpAccept}))}
+	for i := 0; i < len(c.called); i++ {
+		c.rule = c.called[i]
+		c.callees[c.rule.ID].entry.Next = c.expr(g.Bodies[c.rule.ID], c.guarded(c.ret))
+	}
+	c.program.Code = link(entry, c.sets)
+	return c.program
+}
+
+type compiler struct {
+	*optimize.Grammar
+	purpose        Purpose
+	program        *Program
+	rule           *syntax.Rule // being compiled
+	backtrack, ret *Inst
+	called         []*syntax.Rule
+	callees        map[int]callee
+	names          map[string]int32
+	sets           byteSets
+	atomic         map[*syntax.Expr]bool
+}
+
+type callee struct {
+	entry *Inst
+	site  int32
+}
+
+// A context is what surrounds the code of an expression.
+type context struct {
+	next *Inst
+	// fail is where to go on a failure that has changed nothing. Code may always
+	// backtrack instead, unless its expression is atomic.
+	fail *Inst
+	// known holds the next byte.
+	known analysis.Bytes
+	// follow is where next can get as far as committing to anything. At other
+	// bytes it is bound to backtrack.
+	follow analysis.Bytes
+}
+
+// guarded is the context of code that stands alone under a frame.
+func (c *compiler) guarded(next *Inst) context {
+	return context{next: next, fail: c.backtrack, known: analysis.Anything, follow: analysis.Anything}
+}
+
+// facts are those of the analysis, if the program may leave out what they rule out.
+func (c *compiler) facts(e *syntax.Expr) analysis.Facts {
+	if c.purpose == Speed {
+		return c.Facts.Of(e)
+	}
+	return analysis.Facts{Consumes: analysis.AnyByte, Empty: analysis.Anything}
+}
+
+// expr returns the first instruction of the code for e.
+func (c *compiler) expr(e *syntax.Expr, at context) *Inst {
+	switch e.Op {
+	case syntax.OpLiteral:
+		return c.literal(e, at)
+	case syntax.OpClass:
+		return c.class(e, at)
+	case syntax.OpStart:
+		return c.test(OpAtStart, e, at)
+	case syntax.OpSequence:
+		return c.sequence(e.Sub, at)
+	case syntax.OpChoice:
+		return c.choice(e.Sub, at)
+	case syntax.OpRepeat:
+		return c.repeat(e, at)
+	case syntax.OpAnd, syntax.OpNot:
+		return c.predicate(e, at)
+	case syntax.OpCall:
+		return c.call(e, at)
+	case syntax.OpLabel:
+		return c.between(&Inst{Op: OpMark}, e.Sub[0], &Inst{Op: OpNode, Arg: c.name(e.Name)}, at)
+	case syntax.OpWrap:
+		return &Inst{Op: OpWrap, Arg: c.name(e.Name), Next: at.next}
+	case opHushed:
+		return c.between(&Inst{Op: OpWatch, Expr: e}, e.Sub[0], &Inst{Op: OpUnwatch}, at)
+	}
+	return c.stateful(e, at)
+}
+
+func (c *compiler) sequence(parts []*syntax.Expr, at context) *Inst {
+	// Up to the first part that can change anything, the sequence's context holds.
+	known := []analysis.Bytes{at.known}
+	for _, part := range parts {
+		if !changesNothing(part) {
+			break
+		}
+		known = append(known, known[len(known)-1].And(c.facts(part).Start()))
+	}
+	next, follow := at.next, at.follow
+	for i, part := range slices.Backward(parts) {
+		here := context{next: next, fail: c.backtrack, known: analysis.Anything, follow: follow}
+		if i < len(known) {
+			here.fail, here.known = at.fail, known[i]
+		}
+		next, follow = c.expr(part, here), c.facts(part).Before(follow)
+	}
+	return next
+}
+
+func changesNothing(e *syntax.Expr) bool {
+	return e.Op == syntax.OpAnd || e.Op == syntax.OpNot || e.Op == syntax.OpFlagTest
+}
+
+// between compiles e between an instruction that pushes a frame and one that pops it.
+func (c *compiler) between(open *Inst, e *syntax.Expr, end *Inst, at context) *Inst {
+	end.Next = at.next
+	open.Next = c.expr(e, context{next: end, fail: c.backtrack, known: at.known, follow: at.follow})
+	return open
+}
+
+func (c *compiler) call(e *syntax.Expr, at context) *Inst {
+	to, ok := c.callees[e.Rule.ID]
+	if !ok {
+		to = callee{&Inst{Op: opSkip}, c.site(e.Rule, true)}
+		c.callees[e.Rule.ID], c.called = to, append(c.called, e.Rule)
+	}
+	call := &Inst{Op: OpCall, Arg: to.site, Next: to.entry, Alt: at.next}
+	if c.Cycles[e.Rule.ID] != 0 {
+		call.Op, c.program.Grows = OpGrow, true
+	}
+	switch {
+	case c.purpose == Tracing && !e.Rule.Helper:
+		call.Alt = &Inst{Op: OpLeave, Next: at.next}
+		return &Inst{Op: OpEnter, Expr: e, Next: call}
+	case c.purpose == Explaining && e.Rule.Display != "":
+		call.Alt = &Inst{Op: OpUnwatch, Next: at.next}
+		return &Inst{Op: OpWatch, Expr: e, Next: call}
+	}
+	return call
+}
+
+func (c *compiler) site(rule *syntax.Rule, isRule bool) int32 {
+	c.program.Sites = append(c.program.Sites, Site{rule, isRule, c.Cycles[rule.ID]})
+	return int32(len(c.program.Sites) - 1)
+}
+
+func (c *compiler) name(name string) int32 {
+	id, ok := c.names[name]
+	if !ok {
+		id = int32(len(c.program.Names))
+		c.names[name], c.program.Names = id, append(c.program.Names, name)
+	}
+	return id
+}

@@ -1,0 +1,115 @@
+package compile
+
+import (
+	"github.com/vpeg/vpeg/packrat/internal/analysis"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+// Program is bytecode for the machine. It is never changed once built.
+type Program struct {
+	Code  []Inst // Code[0] is the OpTry that a run begins with
+	Sites []Site
+	Names []string // of nodes
+	Vars  []syntax.Var
+	// Searched marks the sets whose longest member is asked for.
+	Searched []bool
+	// Grows is whether there is an OpGrow.
+	Grows bool
+	// Explains is whether the program is for Explaining.
+	Explains bool
+}
+
+// A Site is something whose results are memoized: a rule, a loop or a span.
+type Site struct {
+	Rule   *syntax.Rule // itself, or the one whose code holds it
+	IsRule bool
+	Cycle  int // of left recursion, that Rule is on
+}
+
+// Inst is an instruction. It first consumes Skip bytes, which earlier tests
+// have seen, and ends by going to Next unless its Op says otherwise.
+type Inst struct {
+	Op    Op
+	Byte  byte
+	Wide  bool // a span must decode the characters beyond ASCII
+	Skip  int32
+	Arg   int32
+	Index int32 // in Program.Code
+	Next  *Inst
+	Alt   *Inst
+	Set   *ByteSet
+	Table *[analysis.End + 1]*Inst
+	Text  string
+	Expr  *syntax.Expr
+}
+
+// ByteSet is an analysis.Bytes that takes one load to test.
+type ByteSet [analysis.End + 1]bool
+
+// Op is the operation of an instruction.
+type Op uint8
+
+// "Else" means: go to Alt, with nothing changed. +x and -x push and pop a frame.
+const (
+	OpByte       Op = iota // is Byte next? Else
+	OpSet                  // is one of Set next? Else
+	OpSwitch               // go to Table[the next byte]
+	OpLiteral              // consume Text. Else
+	OpSpan                 // consume a run of Set, which is Expr's class; Arg is the site
+	OpSpanByte             // OpSpan, then OpByte
+	OpSpanSwitch           // OpSpan, then OpSwitch
+	OpTry                  // +choice, which a failure resumes at Alt
+	OpCommit               // -choice
+	OpProgress             // -choice, but fail if nothing was consumed since
+	OpRestore              // -choice, and undo all since
+	OpFail                 // pop frames down to a choice, undo all since, and resume it
+	OpCall                 // +call of the rule at site Arg, which returns to Alt
+	OpSubroutine           // +call of code that is never memoized
+	OpReturn               // -call
+	OpLoop                 // begin an iteration of site Arg if one of Set is next. Else OpLoopEnd
+	OpLoopEnd              // -all the recordings of the loop at site Arg
+	OpMark                 // +mark
+	OpNode                 // -mark, and make the node Names[Arg] of all since
+	OpWrap                 // see syntax.OpWrap; Arg indexes Names
+
+	OpCharacter // consume a character of Expr's class. Else
+	OpFolded    // consume Expr's text in any case. Else
+	OpAtStart   // is this the start of the input? Else
+	OpGrow      // OpCall of a left-recursive rule
+	OpCounter   // +counter
+	OpCount     // +choice for an iteration of Expr. Else, if it has its maximum
+	OpCounted   // -choice, and count it
+	OpUncount   // -counter; did Expr reach its minimum? Else
+	OpAccept    // end the run
+	OpReject    // end the run
+
+	// Those that take an operand's text pop its mark, unless it is a constant.
+
+	OpBind      // -mark; Arg is the variable, in this and those below
+	OpChangeSet // -mark; add or remove, as Expr says
+	OpPush      // -mark
+	OpMatch     // -mark; is it the backref's text? Else
+	OpExists    // -mark; is it a member? Else
+	OpBackref   // consume the backref's text. Else
+	OpLongest   // consume the longest member. Else
+	OpReadStack // do what Expr says. Else
+	OpFlagTest  // is the bool on? Else
+	OpFlag      // +mark, and switch the bool as Expr says
+	OpIsolate   // +mark, and empty all variables
+	OpScope     // -mark, and restore the kinds in Arg
+
+	// Only in programs that trace.
+
+	OpEnter // +trace of Expr's rule
+	OpLeave // -trace
+
+	// Only in programs that explain a failure.
+
+	OpMissed   // Expr failed here; Arg is 1 if that is hardly worth a mention
+	OpWatch    // +watch, which collects the failures within Expr
+	OpUnwatch  // -watch, and pass them on as its Expr requires
+	OpRejected // -watch, whose Expr rejected its operand's text
+
+	// opSkip only consumes its Skip. Linking removes it.
+	opSkip
+)

@@ -1,0 +1,109 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/vpeg/vpeg/packrat/internal/analysis"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+// maxUnrolled is the largest count of a literal or class that is written out.
+const maxUnrolled = 8
+
+func (c *compiler) repeat(e *syntax.Expr, at context) *Inst {
+	body := e.Sub[0]
+	terminal := body.Op == syntax.OpClass || body.Op == syntax.OpLiteral
+	switch {
+	case e.Max == 0:
+		return at.next
+	case e.Min == 1 && e.Max == 1:
+		return c.expr(body, at)
+	case e.Min == 0 && e.Max == 1:
+		return c.choice([]*syntax.Expr{c.optionalBody(e), {Op: syntax.OpSequence}}, at)
+	case terminal && e.Min > 0 && e.Min <= maxUnrolled:
+		return c.sequence(append(slices.Repeat(e.Sub, e.Min), withoutMinimum(e)), at)
+	case e.Max != syntax.Unbounded:
+		return c.counted(e, func(next *Inst) *Inst { return c.expr(body, c.guarded(next)) }, at.next)
+	case e.Min == 0 && body.Op == syntax.OpClass:
+		return c.span(body, e.Quiet, at.next)
+	case e.Min == 0, e.Min == 1 && c.purpose == Speed && c.facts(body).Empty.None():
+		return c.loop(e, at)
+	}
+	return c.countThenLoop(e, at)
+}
+
+// withoutMinimum returns what is left of a repetition that has its minimum.
+func withoutMinimum(e *syntax.Expr) *syntax.Expr {
+	rest := *e
+	if rest.Min = 0; e.Max != syntax.Unbounded {
+		rest.Max -= e.Min
+	}
+	return &rest
+}
+
+// opHushed is an expression that only the compiler makes: an iteration of a
+// Quiet repetition.
+const opHushed = syntax.OpWrap + 1
+
+func (c *compiler) optionalBody(e *syntax.Expr) *syntax.Expr {
+	if e.Quiet && c.purpose == Explaining {
+		return &syntax.Expr{Op: opHushed, Sub: []*syntax.Expr{e.Sub[0]}, Quiet: true}
+	}
+	return e.Sub[0]
+}
+
+// loop compiles e*, or e+ where e must consume.
+func (c *compiler) loop(e *syntax.Expr, at context) *Inst {
+	body := c.optionalBody(e)
+	facts := c.facts(body)
+	start, consumes := facts.Start(), facts.Empty.None()
+	head := c.loopHead(start, at.next)
+	exit := &Inst{Op: OpLoopEnd, Arg: head.Arg, Next: at.next}
+	inside := context{next: head, fail: c.backtrack, known: start, follow: start.Or(at.follow)}
+	var first *Inst // the way in for an iteration that must match
+	switch {
+	case consumes && (start.Within(facts.Sure) || start.And(at.follow).None()):
+		head.Next = c.expr(body, inside)
+		first = head.Next
+	case consumes && e.Min == 0 && c.isAtomic(body):
+		inside.fail = exit
+		head.Next = c.expr(body, inside)
+	default:
+		head.Next = c.attempt(body, start, &Inst{Op: OpProgress, Next: head}, exit)
+		first = &Inst{Op: OpTry, Next: head.Next.Next, Alt: c.backtrack}
+	}
+	if e.Min == 1 {
+		return c.branch(at.known, start, first, at.fail)
+	}
+	// The head would test this too, but a plain test can merge with its neighbours.
+	return c.branch(at.known, start, head, at.next)
+}
+
+func (c *compiler) loopHead(start analysis.Bytes, exit *Inst) *Inst {
+	return &Inst{Op: OpLoop, Arg: c.site(c.rule, false), Set: c.sets.of(start), Alt: exit}
+}
+
+// counted compiles a bounded repetition. body makes the code of one iteration.
+func (c *compiler) counted(e *syntax.Expr, body func(next *Inst) *Inst, next *Inst) *Inst {
+	count := &Inst{Op: OpCount, Expr: e, Alt: &Inst{Op: OpUncount, Expr: e, Next: next, Alt: c.backtrack}}
+	count.Next = body(&Inst{Op: OpCounted, Next: count})
+	return &Inst{Op: OpCounter, Next: count}
+}
+
+// countThenLoop compiles e{n,}. Its two parts share the body as a subroutine,
+// since copies would double with each level of nesting.
+func (c *compiler) countThenLoop(e *syntax.Expr, at context) *Inst {
+	body := c.expr(e.Sub[0], c.guarded(c.ret))
+	call := func(next *Inst) *Inst { return &Inst{Op: OpSubroutine, Next: body, Alt: next} }
+
+	head := c.loopHead(c.facts(e.Sub[0]).Start(), at.next)
+	iteration := call(&Inst{Op: OpProgress, Next: head})
+	if hushed := c.optionalBody(e); hushed.Op == opHushed {
+		iteration = &Inst{Op: OpWatch, Expr: hushed, Next: call(&Inst{Op: OpUnwatch, Next: iteration.Alt})}
+	}
+	head.Next = &Inst{Op: OpTry, Next: iteration, Alt: &Inst{Op: OpLoopEnd, Arg: head.Arg, Next: at.next}}
+	if e.Min == 1 {
+		return call(head)
+	}
+	return c.counted(&syntax.Expr{Op: syntax.OpRepeat, Min: e.Min, Max: e.Min}, call, head)
+}

@@ -1,0 +1,56 @@
+package compile
+
+import "github.com/vpeg/vpeg/packrat/internal/syntax"
+
+func (c *compiler) stateful(e *syntax.Expr, at context) *Inst {
+	switch e.Op {
+	case syntax.OpBind:
+		return c.takeText(OpBind, e, at)
+	case syntax.OpAdd, syntax.OpRemove:
+		return c.takeText(OpChangeSet, e, at)
+	case syntax.OpPush:
+		return c.takeText(OpPush, e, at)
+	case syntax.OpMatch:
+		return c.filter(OpMatch, e, at)
+	case syntax.OpExists:
+		return c.filter(OpExists, e, at)
+	case syntax.OpBackref:
+		return c.test(OpBackref, e, at)
+	case syntax.OpLongest:
+		c.program.Searched[e.Var] = true
+		return c.test(OpLongest, e, at)
+	case syntax.OpFlagTest:
+		return c.test(OpFlagTest, e, at)
+	case syntax.OpFlag:
+		// Bools change only in scopes, so to restore them all is to restore this one.
+		return c.scope(&Inst{Op: OpFlag, Arg: int32(e.Var), Expr: e}, e, syntax.Bool, at)
+	case syntax.OpScope:
+		return c.scope(&Inst{Op: OpMark}, e, e.Kinds, at)
+	case syntax.OpIsolate:
+		return c.scope(&Inst{Op: OpIsolate}, e, syntax.AllKinds, at)
+	}
+	return c.test(OpReadStack, e, at)
+}
+
+func (c *compiler) scope(open *Inst, e *syntax.Expr, restored syntax.Kind, at context) *Inst {
+	return c.between(open, e.Sub[0], &Inst{Op: OpScope, Arg: int32(restored)}, at)
+}
+
+func (c *compiler) takeText(op Op, e *syntax.Expr, at context) *Inst {
+	take := &Inst{Op: op, Arg: int32(e.Var), Expr: e, Next: at.next, Alt: c.backtrack}
+	if c.purpose == Explaining && (op == OpMatch || op == OpExists) {
+		take.Alt = &Inst{Op: OpRejected, Next: c.backtrack}
+	}
+	if e.Sub[0].Op == syntax.OpConstant {
+		return take
+	}
+	return c.between(&Inst{Op: OpMark}, e.Sub[0], take, at)
+}
+
+func (c *compiler) filter(op Op, e *syntax.Expr, at context) *Inst {
+	if c.purpose != Explaining {
+		return c.takeText(op, e, at)
+	}
+	at.next = &Inst{Op: OpUnwatch, Next: at.next}
+	return &Inst{Op: OpWatch, Expr: e, Next: c.takeText(op, e, at)}
+}

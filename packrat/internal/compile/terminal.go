@@ -1,0 +1,91 @@
+package compile
+
+import (
+	"github.com/vpeg/vpeg/packrat/internal/analysis"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+func (c *compiler) literal(e *syntax.Expr, at context) *Inst {
+	switch first := c.Facts.Of(e).Consumes; {
+	case e.Text == "":
+		return at.next
+	case e.Fold != syntax.FoldNone:
+		fail := c.missed(e, at.fail)
+		return c.branch(at.known, first, &Inst{Op: OpFolded, Expr: e, Next: at.next, Alt: fail}, fail)
+	case len(e.Text) == 1:
+		return c.branch(at.known, first, skipByte(at.next), c.missed(e, at.fail))
+	}
+	return &Inst{Op: OpLiteral, Text: e.Text, Next: at.next, Alt: c.missed(e, at.fail)}
+}
+
+func (c *compiler) class(e *syntax.Expr, at context) *Inst {
+	may, fail := c.Facts.Of(e).Consumes, c.missed(e, at.fail)
+	ascii := may.Minus(analysis.NonASCII)
+	wide := c.branch(at.known.Minus(ascii), may, &Inst{Op: OpCharacter, Expr: e, Next: at.next, Alt: fail}, fail)
+	return c.branch(at.known, ascii, skipByte(at.next), wide)
+}
+
+// span compiles a run of a class. If that holds all characters beyond ASCII or
+// none, no byte needs decoding.
+func (c *compiler) span(class *syntax.Expr, quiet bool, next *Inst) *Inst {
+	facts := c.Facts.Of(class)
+	if next = c.missed(class, next); quiet && c.purpose == Explaining {
+		next.Arg = 1
+	}
+	span := &Inst{Op: OpSpan, Set: c.sets.of(facts.Sure), Wide: facts.Consumes != facts.Sure, Expr: class, Next: next}
+	if stop, ok := analysis.AnyByte.Minus(facts.Sure).Sole(); ok {
+		span.Text = string([]byte{stop})
+	}
+	span.Arg = c.site(c.rule, false)
+	return span
+}
+
+// test compiles an expression that is one instruction.
+func (c *compiler) test(op Op, e *syntax.Expr, at context) *Inst {
+	return &Inst{Op: op, Arg: int32(e.Var), Expr: e, Next: at.next, Alt: c.missed(e, at.fail)}
+}
+
+// missed goes to next, by way of noting that e failed if the program explains.
+func (c *compiler) missed(e *syntax.Expr, next *Inst) *Inst {
+	if c.purpose != Explaining {
+		return next
+	}
+	return &Inst{Op: OpMissed, Expr: e, Next: next}
+}
+
+// branch goes to yes if the next byte is in set, and else to no.
+func (c *compiler) branch(known, set analysis.Bytes, yes, no *Inst) *Inst {
+	switch {
+	case known.And(set).None():
+		return no
+	case known.Within(set):
+		return yes
+	}
+	return c.sets.test(set, yes, no)
+}
+
+func skipByte(next *Inst) *Inst { return &Inst{Op: opSkip, Skip: 1, Next: next} }
+
+// byteSets shares the tables of equal sets.
+type byteSets map[analysis.Bytes]*ByteSet
+
+func (sets byteSets) of(set analysis.Bytes) *ByteSet {
+	if sets[set] == nil {
+		table := new(ByteSet)
+		for b := range table {
+			table[b] = set.Has(b)
+		}
+		sets[set] = table
+	}
+	return sets[set]
+}
+
+func (sets byteSets) test(set analysis.Bytes, yes, no *Inst) *Inst {
+	if b, ok := set.Sole(); ok {
+		return &Inst{Op: OpByte, Byte: b, Next: yes, Alt: no}
+	}
+	if b, ok := set.Not().Sole(); ok {
+		return &Inst{Op: OpByte, Byte: b, Next: no, Alt: yes}
+	}
+	return &Inst{Op: OpSet, Set: sets.of(set), Next: yes, Alt: no}
+}

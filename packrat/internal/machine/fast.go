@@ -1,0 +1,217 @@
+package machine
+
+import (
+	"unicode/utf8"
+
+	"github.com/vpeg/vpeg/packrat/internal/analysis"
+	"github.com/vpeg/vpeg/packrat/internal/compile"
+	"github.com/vpeg/vpeg/packrat/internal/tree"
+)
+
+// shortSpan is the longest run that is scanned with no thought of the memo table.
+const shortSpan = 48
+
+// runFast runs instructions up to one that step must take over, and returns
+// that one, with its Skip consumed. It must call nothing that is not inlined: a
+// single call makes the Go compiler keep pos and fuel in memory.
+func (m *machine) runFast(in *compile.Inst) *compile.Inst {
+	input, pos, fuel := m.input, m.pos, m.fuel
+run:
+	for {
+		pos += int(in.Skip)
+		if fuel--; fuel < 0 {
+			break
+		}
+		switch in.Op {
+		case compile.OpByte:
+			if uint(pos) < uint(len(input)) && input[pos] == in.Byte {
+				in = in.Next
+			} else {
+				in = in.Alt
+			}
+
+		case compile.OpSet:
+			if in.Set[peek(input, pos)] {
+				in = in.Next
+			} else {
+				in = in.Alt
+			}
+
+		case compile.OpSwitch:
+			in = in.Table[peek(input, pos)]
+
+		case compile.OpLiteral:
+			n := commonPrefix(input, pos, in.Text)
+			if fuel -= n; n == len(in.Text) {
+				pos, in = pos+n, in.Next
+			} else {
+				in = in.Alt
+			}
+
+		case compile.OpSpan:
+			end, next, done := scanShort(input, pos, in)
+			if _, fuel, pos = next, fuel-(end-pos), end; !done {
+				break run
+			}
+			in = in.Next
+
+		case compile.OpSpanByte:
+			end, next, done := scanShort(input, pos, in)
+			if fuel, pos = fuel-(end-pos), end; !done {
+				break run
+			}
+			if next == in.Byte {
+				in = in.Next
+			} else {
+				in = in.Alt
+			}
+
+		case compile.OpSpanSwitch:
+			end, next, done := scanShort(input, pos, in)
+			if fuel, pos = fuel-(end-pos), end; !done {
+				break run
+			}
+			in = in.Table[next]
+
+		case compile.OpTry:
+			if !m.pushFast(frameChoice, in, pos) {
+				break run
+			}
+			in = in.Next
+
+		case compile.OpMark:
+			if !m.pushFast(frameMark, in, pos) {
+				break run
+			}
+			in = in.Next
+
+		case compile.OpCommit:
+			m.frames, in = m.frames[:len(m.frames)-1], in.Next
+
+		case compile.OpProgress:
+			if int(m.top().pos) == pos {
+				break run
+			}
+			m.frames, in = m.frames[:len(m.frames)-1], in.Next
+
+		case compile.OpRestore:
+			f := m.top()
+			if int(f.trail) != len(m.trail) {
+				break run
+			}
+			pos, m.nodes.Len = int(f.pos), f.nodes
+			m.frames, in = m.frames[:len(m.frames)-1], in.Next
+
+		case compile.OpFail:
+			switch f := m.top(); {
+			case f.kind() == frameChoice && int(f.trail) == len(m.trail):
+				pos, m.nodes.Len, in = int(f.pos), f.nodes, m.code[f.tag>>kindBits].Alt
+			case f.kind() == frameCall:
+				m.depth--
+			case f.kind() != frameMark:
+				break run
+			}
+			m.frames = m.frames[:len(m.frames)-1]
+
+		case compile.OpCall:
+			farthest := &m.farthest[in.Arg]
+			if int32(pos) <= *farthest || m.depth >= m.Limits.Depth || !m.pushFast(frameCall, in, pos) {
+				break run
+			}
+			*farthest = int32(pos) | m.forget
+			m.depth++
+			in = in.Next
+
+		case compile.OpReturn:
+			f := m.top()
+			if f.kind() != frameCall {
+				break run
+			}
+			m.depth--
+			m.frames, in = m.frames[:len(m.frames)-1], m.code[f.tag>>kindBits].Alt
+
+		case compile.OpLoop:
+			if !in.Set[peek(input, pos)] {
+				if m.top().kind() == frameLoop {
+					break run
+				}
+				in = in.Alt
+				continue
+			}
+			farthest := &m.farthest[in.Arg]
+			if int32(pos) < *farthest {
+				break run
+			}
+			*farthest, in = int32(pos)|m.forget, in.Next
+
+		case compile.OpLoopEnd:
+			if m.top().kind() == frameLoop {
+				break run
+			}
+			in = in.Next
+
+		case compile.OpNode:
+			if m.nodes.Full() {
+				break run
+			}
+			f := m.top()
+			*m.nodes.At(m.nodes.Len) = tree.Node{Name: in.Arg, Start: f.pos, End: int32(pos), Link: m.nodes.Len - f.nodes}
+			m.nodes.Len++
+			m.frames, in = m.frames[:len(m.frames)-1], in.Next
+
+		case compile.OpFlagTest:
+			if len(m.recordings) > 0 {
+				break run
+			}
+			if m.slots[in.Arg].bound {
+				in = in.Next
+			} else {
+				in = in.Alt
+			}
+
+		default:
+			break run
+		}
+	}
+	m.pos, m.fuel = pos, fuel
+	return in
+}
+
+// peek returns the next byte, or analysis.End.
+func peek(input string, pos int) int {
+	if uint(pos) < uint(len(input)) {
+		return int(input[pos])
+	}
+	return analysis.End
+}
+
+// commonPrefix returns how many bytes of text stand at pos.
+func commonPrefix(input string, pos int, text string) int {
+	n := 0
+	for n < len(text) && uint(pos+n) < uint(len(input)) && input[pos+n] == text[n] {
+		n++
+	}
+	return n
+}
+
+// scanShort scans a span. It is done if it met a byte that is sure to end it.
+func scanShort(input string, pos int, in *compile.Inst) (end int, next byte, done bool) {
+	set := in.Set
+	for input = input[:min(pos+shortSpan, len(input))]; uint(pos) < uint(len(input)); pos++ {
+		if next = input[pos]; !set[next] {
+			return pos, next, next < utf8.RuneSelf || !in.Wide
+		}
+	}
+	return pos, 0, false
+}
+
+// pushFast is push, if the stack has room.
+func (m *machine) pushFast(kind frameKind, in *compile.Inst, pos int) bool {
+	n := len(m.frames)
+	if n >= cap(m.frames) {
+		return false
+	}
+	m.frames = m.frames[:n+1]
+	m.frames[n] = frame{tag(kind, in.Index), int32(pos), m.nodes.Len, int32(len(m.trail))}
+	return true
+}

@@ -1,0 +1,171 @@
+// Package machine runs compiled grammars.
+//
+// The machine has a position, a stack of frames, a list of nodes and the
+// variables. Nesting never touches the Go stack. A frame notes the lengths of
+// the node list and of the trail, which logs the values that writes replaced,
+// so to backtrack is to cut both back.
+//
+// Common instructions run in one loop that calls nothing, and so keeps its
+// registers (fast.go). It hands all else to step (step.go). memo.go explains
+// how results are reused.
+package machine
+
+import (
+	"context"
+
+	"github.com/vpeg/vpeg/packrat/internal/compile"
+	"github.com/vpeg/vpeg/packrat/internal/diagnose"
+	"github.com/vpeg/vpeg/packrat/internal/tree"
+	"github.com/vpeg/vpeg/state"
+)
+
+// Policy says what the machine memoizes.
+type Policy uint8
+
+// The policies.
+const (
+	SecondVisit Policy = iota // what is tried again, and is worth storing
+	EveryCall                 // every call of a rule too
+	Nothing
+	// Eagerly is SecondVisit with no regard to cost. It lets tests reach the
+	// table with small inputs.
+	Eagerly
+)
+
+// Config is the settings of a run.
+type Config struct {
+	Policy     Policy
+	WholeState bool // key on all the state, read or not
+	Prefix     bool // a match need not reach the end of the input
+	Initial    state.State
+	Final      *state.State
+	Context    context.Context
+	Trace      func(Event) // needs a program for compile.Tracing
+	Limits     Limits
+}
+
+// Stats counts the work of one or more runs. Limits apply to the total.
+type Stats struct{ Steps, Entries, Hits int64 }
+
+// Result is the outcome of a run that was not stopped.
+type Result struct {
+	Matched bool
+	End     int
+	Nodes   tree.List        // linked
+	Failure diagnose.Failure // if the program is for compile.Explaining
+}
+
+type machine struct {
+	input  string
+	pos    int
+	fuel   int // steps until the next look at the limits
+	frames []frame
+	depth  int // of calls
+	nodes  tree.List
+	code   []compile.Inst
+
+	Config
+	program *compile.Program
+	stats   *Stats
+	variables
+	memoizer
+	budget
+	explainer
+	tracer
+	growing []growth
+}
+
+// A frame is what an instruction leaves for a later one, or for a failure.
+type frame struct {
+	tag          int32 // a frameKind, and above it the instruction that pushed it
+	pos          int32
+	nodes, trail int32
+}
+
+type frameKind int32
+
+const (
+	frameChoice frameKind = iota
+	frameCall
+	frameMark     // also a counter, whose pos is the count
+	frameRecorded // a call with a recording
+	frameLoop     // a loop's recording; the tag holds the site
+	frameGrowth
+	frameWatch
+	frameTrace
+
+	kindBits = 3
+)
+
+func tag(kind frameKind, index int32) int32 { return index<<kindBits | int32(kind) }
+
+func (f *frame) kind() frameKind { return frameKind(f.tag & (1<<kindBits - 1)) }
+
+func (m *machine) pusher(f frame) *compile.Inst { return &m.code[f.tag>>kindBits] }
+
+// Run matches input. The error is a *Stop.
+func Run(p *compile.Program, input string, config Config, stats *Stats) (result Result, err error) {
+	m := &machine{input: input, code: p.Code, program: p, Config: config, stats: stats, frames: make([]frame, 0, 32)}
+	defer func() {
+		stats.Steps -= int64(m.fuel)
+		if cause := recover(); cause != nil {
+			stop, ok := cause.(*Stop)
+			if !ok {
+				panic(cause)
+			}
+			err = stop
+		}
+	}()
+	m.refuel()
+	m.loadState()
+	m.prepareMemo()
+	in := &m.code[0]
+	for {
+		if in = m.runFast(in); in.Op == compile.OpAccept || in.Op == compile.OpReject {
+			return m.finish(in), nil
+		}
+		in = m.step(in)
+	}
+}
+
+func (m *machine) finish(last *compile.Inst) Result {
+	matched := last.Op == compile.OpAccept
+	if matched && !m.Prefix && m.pos < len(m.input) {
+		matched, m.failure = false, m.failure.Merge(diagnose.Missed(int32(m.pos), diagnose.Miss{}))
+	}
+	if !matched {
+		return Result{Failure: m.failure}
+	}
+	nodes := &m.nodes
+	if m.saved.Len > 0 {
+		nodes = &m.expanded
+		m.nodes.Expand(&m.saved, nodes, func() { m.charge(1) })
+	}
+	m.charge(int(nodes.Len))
+	nodes.Link()
+	if m.Final != nil {
+		*m.Final = m.snapshot()
+	}
+	return Result{Matched: true, End: m.pos, Nodes: *nodes}
+}
+
+func (m *machine) push(kind frameKind, index int32) {
+	if len(m.frames) == cap(m.frames) {
+		m.growFrames()
+	}
+	m.frames = append(m.frames, frame{tag(kind, index), int32(m.pos), m.nodes.Len, int32(len(m.trail))})
+}
+
+func (m *machine) top() *frame { return &m.frames[len(m.frames)-1] }
+
+func (m *machine) pop() frame {
+	f := *m.top()
+	m.frames = m.frames[:len(m.frames)-1]
+	return f
+}
+
+// rewind undoes all that has happened since a frame was pushed.
+func (m *machine) rewind(f frame) {
+	m.pos, m.nodes.Len = int(f.pos), f.nodes
+	m.undo(f.trail)
+}

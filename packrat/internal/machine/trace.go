@@ -1,0 +1,75 @@
+package machine
+
+import (
+	"github.com/vpeg/vpeg/packrat/internal/compile"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+	"github.com/vpeg/vpeg/state"
+)
+
+// Event is a moment in a traced run.
+type Event struct {
+	Kind       EventKind
+	Rule       *syntax.Rule
+	Depth      int
+	Start, End int
+	Memo       MemoUse
+	// State returns the state at that moment, until the run goes on.
+	State func() state.State
+}
+
+// EventKind says what happened.
+type EventKind uint8
+
+// The kinds of event.
+const (
+	Entered EventKind = iota
+	Matched
+	Failed
+	Skipped // the rest of a loop came from the table
+)
+
+// MemoUse says what a call had to do with the table.
+type MemoUse uint8
+
+// The uses of the table.
+const (
+	Unused MemoUse = iota
+	Hit
+	Stored
+)
+
+type tracer struct {
+	traceDepth int
+	lastCall   MemoUse
+	snapshots  *snapshots
+}
+
+func (m *machine) traceEnter(in *compile.Inst) {
+	m.push(frameTrace, in.Index)
+	m.emit(Event{Kind: Entered, Rule: in.Expr.Rule, Start: m.pos})
+	m.traceDepth++
+}
+
+func (m *machine) traceLeave(f frame, kind EventKind) {
+	m.traceDepth--
+	m.emit(Event{Kind: kind, Rule: m.pusher(f).Expr.Rule, Start: int(f.pos), Memo: m.lastCall})
+}
+
+func (m *machine) traceLoop(site int32, start int) {
+	if rule := m.program.Sites[site].Rule; m.Trace != nil && !rule.Helper {
+		m.emit(Event{Kind: Skipped, Rule: rule, Start: start, Memo: Hit})
+	}
+}
+
+// noteCall tells the event that ends a call how that used the table.
+func (m *machine) noteCall(site int32, use MemoUse) {
+	if m.Trace != nil && !m.program.Sites[site].Rule.Helper {
+		m.lastCall = use
+	}
+}
+
+func (m *machine) emit(e Event) {
+	e.Depth, e.End, e.State = m.traceDepth, m.pos, m.snapshotter().take
+	m.lastCall = Unused
+	m.Trace(e)
+}

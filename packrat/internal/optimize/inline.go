@@ -1,0 +1,40 @@
+package optimize
+
+import "github.com/vpeg/vpeg/packrat/internal/syntax"
+
+// The sizes, in expressions, up to which a rule is inlined.
+const (
+	smallRule      = 48
+	ruleCalledOnce = 2000
+	maxGrowth      = 100_000 // of the whole grammar
+)
+
+// inline writes a rule's body in place of its calls, if it is small or has only one.
+//
+// It is safe because a call does nothing but match the body, unless the rule is
+// left-recursive. An inlined rule is not memoized, but every cycle of calls
+// keeps one that is, and so does every loop. The work between them is bounded
+// by the size of the code.
+func (g *Grammar) inline() {
+	order, recursive := g.reach()
+	calls := g.callCounts()
+	inlined := make([]bool, len(g.Bodies))
+	growth := 0
+	expand := func(e *syntax.Expr) *syntax.Expr {
+		if e.Op == syntax.OpCall && inlined[e.Rule.ID] {
+			return g.Bodies[e.Rule.ID]
+		}
+		return e
+	}
+	for _, id := range order {
+		g.Bodies[id] = bottomUp(g.Bodies[id], expand, simplify)
+		size := Size(g.Bodies[id])
+		added := size * (calls[id] - 1)
+		worthIt := size <= smallRule || calls[id] == 1 && size <= ruleCalledOnce
+		if worthIt && !recursive[id] && g.Cycles[id] == 0 && added <= maxGrowth-growth {
+			inlined[id] = true
+			growth += added
+		}
+	}
+	g.prune()
+}

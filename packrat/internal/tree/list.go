@@ -1,0 +1,119 @@
+// Package tree stores the nodes of a parse.
+//
+// The machine appends a node when it ends, so nodes stand in postorder, and
+// backtracking just shortens the list. A memoized result moves its nodes to a
+// second list and leaves one reference behind, which is all that a hit copies.
+// When the parse has succeeded, Expand resolves the references and Link lets
+// each node find its children.
+package tree
+
+// Node is a node, or a placeholder for some. It takes 16 bytes.
+type Node struct {
+	// Name is an index of the program's names, with the flags below.
+	Name       int32
+	Start, End int32
+	// Link is the number of descendants until the list is linked. Then it is the
+	// next sibling or, in the last child, the first.
+	Link int32
+}
+
+const (
+	// Wrap marks a node that adopts all that its parent has before it.
+	Wrap = 1 << 29
+	// parent marks a linked node that has children. The last is just before it.
+	parent = 1 << 30
+	// reference is the Name of a placeholder for the saved nodes from Start to End.
+	reference = -1
+
+	// NodeBytes is the size of a Node.
+	NodeBytes = 16
+	// ChunkSize is the number of nodes that are allocated together. The list
+	// never moves, so a tree costs little more than its nodes.
+	ChunkSize = 256
+)
+
+// List is a sequence of nodes.
+type List struct {
+	Chunks []*[ChunkSize]Node
+	Len    int32
+}
+
+// At returns a node.
+func (l *List) At(i int32) *Node { return &l.Chunks[uint32(i)/ChunkSize][uint32(i)%ChunkSize] }
+
+// Full reports whether the list must grow before it takes another node.
+func (l *List) Full() bool { return int(uint32(l.Len)/ChunkSize) >= len(l.Chunks) }
+
+// Grow makes room for more nodes.
+func (l *List) Grow() {
+	block := make([][ChunkSize]Node, min(1+len(l.Chunks)/8, 64))
+	for i := range block {
+		l.Chunks = append(l.Chunks, &block[i])
+	}
+}
+
+// Bytes returns the memory that the list takes.
+func (l *List) Bytes() int64 { return int64(len(l.Chunks)) * ChunkSize * NodeBytes }
+
+// Append adds a node.
+func (l *List) Append(n Node) {
+	if l.Full() {
+		l.Grow()
+	}
+	*l.At(l.Len) = n
+	l.Len++
+}
+
+// A Run is a range of saved nodes.
+type Run struct{ From, To int32 }
+
+// Save moves the nodes from an index onwards to saved, and returns where they are.
+func (l *List) Save(from int32, saved *List) Run {
+	if from == l.Len-1 && l.At(from).Name == reference {
+		l.Len--
+		return Run{l.At(from).Start, l.At(from).End}
+	}
+	run := Run{saved.Len, saved.Len + l.Len - from}
+	for i := from; i < l.Len; i++ {
+		saved.Append(*l.At(i))
+	}
+	l.Len = from
+	return run
+}
+
+// Refer appends a placeholder for saved nodes.
+func (l *List) Refer(run Run) {
+	if run.From < run.To {
+		l.Append(Node{Name: reference, Start: run.From, End: run.To})
+	}
+}
+
+// Expand appends the nodes of l to out, with the references resolved. Shared
+// runs can make a great many, so it calls step for each.
+func (l *List) Expand(saved, out *List, step func()) {
+	type cursor struct {
+		Run
+		base int // the length of starts on entry
+	}
+	var starts []int32 // for each node of the open runs, where it begins in out
+	for open := []cursor{{Run: Run{0, l.Len}}}; len(open) > 0; {
+		top, from := &open[len(open)-1], saved
+		if len(open) == 1 {
+			from = l
+		}
+		if top.From == top.To {
+			starts, open = starts[:top.base], open[:len(open)-1]
+			continue
+		}
+		step()
+		n := *from.At(top.From)
+		top.From++
+		starts = append(starts, out.Len)
+		if n.Name == reference {
+			open = append(open, cursor{Run{n.Start, n.End}, len(starts)})
+		} else {
+			n.Link = out.Len - starts[len(starts)-1-int(n.Link)]
+			out.Append(n)
+		}
+	}
+}
