@@ -1,0 +1,133 @@
+package packrat
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/vpeg/vpeg/packrat/internal/diagnose"
+	"github.com/vpeg/vpeg/packrat/internal/source"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+// Position is a place in a text.
+type Position struct {
+	File                 string // may be empty
+	Offset, Line, Column int
+}
+
+// String returns "file:line:column", or "line:column" if there is no file.
+func (p Position) String() string {
+	if p.File == "" {
+		return fmt.Sprintf("%d:%d", p.Line, p.Column)
+	}
+	return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column)
+}
+
+func locate(index *source.Index, file string, offset int) Position {
+	line, column := index.Locate(offset)
+	return Position{file, offset, line, column}
+}
+
+// SyntaxError reports that the input does not match. It points at the farthest
+// place where anything failed. Its texts are worded for people, and are short
+// and free of control characters whatever the input.
+type SyntaxError struct {
+	File                 string
+	Offset, Line, Column int
+	// Found is what stands there, such as `"span"` or `end of input`.
+	Found string
+	// Expected is what could have stood there, such as `a number` or
+	// `"div" (tag, bound at 3:2)`. It has no repeats and is never empty.
+	Expected []string
+	// Reasons is what the state had against the input, such as `"y" is not in vars`.
+	Reasons []string
+	// Excerpt is two lines: the line of the input, and a caret under the place.
+	Excerpt string
+}
+
+func (e *SyntaxError) Error() string {
+	const mostReasons = 3
+	text := fmt.Sprintf("%s: expected %s, found %s", Position{e.File, e.Offset, e.Line, e.Column}, enumerate(e.Expected, "or"), e.Found)
+	if len(e.Reasons) > 0 {
+		text += ": " + strings.Join(e.Reasons[:min(len(e.Reasons), mostReasons)], "; ")
+	}
+	return text
+}
+
+func newSyntaxError(failure diagnose.Failure, start *syntax.Rule, file, input string) *SyntaxError {
+	index := source.NewIndex(input)
+	at := locate(index, file, int(failure.Pos))
+	e := &SyntaxError{
+		File: file, Offset: at.Offset, Line: at.Line, Column: at.Column,
+		Found: source.Found(input, at.Offset), Excerpt: source.Excerpt(input, at.Offset, at.Line),
+	}
+	if e.Expected, e.Reasons = failure.Explain(index); len(e.Expected) == 0 {
+		e.Expected = []string{"a valid " + source.Plain(start.Title)}
+	}
+	return e
+}
+
+// Problem is an error or a warning about a grammar. Offsets refer to the source
+// as UTF-8 with no byte-order mark.
+type Problem struct {
+	Position
+	// End is the offset at which the part in question ends.
+	End     int
+	Message string
+	// Excerpt is two lines: the line of the grammar, and a caret under the place.
+	Excerpt string
+}
+
+// String returns "file:line:column: message".
+func (p Problem) String() string { return fmt.Sprintf("%s: %s", p.Position, p.Message) }
+
+// GrammarError reports all that is wrong with a grammar.
+type GrammarError struct {
+	// Problems are in source order. There is at least one.
+	Problems []Problem
+	limit    *LimitError
+}
+
+// Error returns a line for each problem.
+func (e *GrammarError) Error() string {
+	lines := make([]string, len(e.Problems))
+	for i, p := range e.Problems {
+		lines[i] = p.String()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Unwrap returns a [*LimitError] for the first limit that the grammar exceeds, or nil.
+func (e *GrammarError) Unwrap() error {
+	if e.limit == nil {
+		return nil
+	}
+	return e.limit
+}
+
+func (g *Grammar) newGrammarError(errs []syntax.Error, limits syntax.Limits) *GrammarError {
+	const mostProblems = 100
+	if len(errs) > mostProblems {
+		errs = append(errs[:mostProblems], syntax.Error{Span: errs[mostProblems].Span, Message: "too many errors"})
+	}
+	e := &GrammarError{Problems: g.problems(errs)}
+	for i, err := range errs {
+		if p := &e.Problems[i]; err.Limit != 0 {
+			name, most := grammarLimit(err.Limit, limits)
+			if e.limit == nil {
+				e.limit = newLimitError(name, int64(most), p.Position, p.Message)
+			}
+			p.Message += remedy(name)
+		}
+	}
+	return e
+}
+
+func (g *Grammar) problems(errs []syntax.Error) (problems []Problem) {
+	index := source.NewIndex(g.src)
+	for _, err := range errs {
+		at := locate(index, g.name, err.Span.Start)
+		problems = append(problems, Problem{at, err.Span.End, err.Message, source.Excerpt(g.src, at.Offset, at.Line)})
+	}
+	return problems
+}

@@ -1,0 +1,123 @@
+package packrat
+
+import (
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"strings"
+	"sync"
+
+	"github.com/vpeg/vpeg/packrat/internal/check"
+	"github.com/vpeg/vpeg/packrat/internal/compile"
+	"github.com/vpeg/vpeg/packrat/internal/pest"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+// Grammar is a compiled grammar. It is safe for concurrent use.
+type Grammar struct {
+	name, src       string
+	parsed, checked *syntax.Grammar
+	starts          map[string]*syntax.Rule
+	// programs holds a func() *compile.Program for each variant, which builds it
+	// on first use.
+	programs sync.Map
+}
+
+// A variant is all that a program depends on.
+type variant struct {
+	start   *syntax.Rule
+	purpose compile.Purpose
+	nodes   bool
+}
+
+// Compile compiles a grammar in vpeg's notation. src may have a byte-order
+// mark, or be UTF-16. The error is a [*GrammarError].
+func Compile(src string, opts ...CompileOption) (*Grammar, error) {
+	return build(syntax.Parse, src, opts)
+}
+
+// CompilePest is [Compile] for a grammar in the notation of pest 2.
+func CompilePest(src string, opts ...CompileOption) (*Grammar, error) {
+	return build(pest.Parse, src, opts)
+}
+
+// MustCompile is [Compile] for a grammar that is known to be valid. It panics
+// on an error.
+func MustCompile(src string, opts ...CompileOption) *Grammar {
+	g, err := Compile(src, opts...)
+	if err != nil {
+		panic(fmt.Errorf("packrat.MustCompile: %w", err))
+	}
+	return g
+}
+
+// CompileFile compiles a file: with [CompilePest] if its name ends in ".pest",
+// and otherwise with [Compile]. Errors name the file.
+func CompileFile(name string, opts ...CompileOption) (*Grammar, error) {
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	return compileOpened(file, name, opts)
+}
+
+// CompileFS is [CompileFile] for a file in fsys.
+func CompileFS(fsys fs.FS, name string, opts ...CompileOption) (*Grammar, error) {
+	file, err := fsys.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	return compileOpened(file, name, opts)
+}
+
+func compileOpened(file fs.File, name string, opts []CompileOption) (*Grammar, error) {
+	defer file.Close()
+	opts = append([]CompileOption{GrammarName(name)}, opts...)
+	// The file may have no end. One byte more than the limit shows that it is too large.
+	most := max(int64(newCompileConfig(opts).limits.Size), 0)
+	src, err := io.ReadAll(io.LimitReader(file, max(most+1, most)))
+	if err != nil {
+		return nil, err
+	}
+	if strings.EqualFold(path.Ext(name), ".pest") {
+		return CompilePest(string(src), opts...)
+	}
+	return Compile(string(src), opts...)
+}
+
+type reader func(src string, limits syntax.Limits) (*syntax.Grammar, []syntax.Error)
+
+func build(read reader, src string, opts []CompileOption) (*Grammar, error) {
+	config := newCompileConfig(opts)
+	if len(src) <= config.limits.Size {
+		src = syntax.Decode(src)
+	}
+	g := &Grammar{name: config.name, src: src, starts: map[string]*syntax.Rule{}}
+	var errs []syntax.Error
+	if g.parsed, errs = read(src, config.limits); g.parsed != nil && (len(g.parsed.Rules) > 0 || len(errs) == 0) {
+		var more []syntax.Error
+		g.checked, more = check.Check(g.parsed, config.transforms, config.limits)
+		errs = check.Sorted(append(errs, more...))
+	}
+	if len(errs) > 0 {
+		return nil, g.newGrammarError(errs, config.limits)
+	}
+	for _, r := range g.checked.Rules {
+		if !r.Derived {
+			g.starts[r.Title] = r
+		}
+	}
+	return g, nil
+}
+
+func (g *Grammar) program(v variant) *compile.Program {
+	once, ok := g.programs.Load(v)
+	if !ok {
+		once, _ = g.programs.LoadOrStore(v, sync.OnceValue(func() *compile.Program {
+			return compile.Compile(g.checked, v.start, v.purpose, v.nodes)
+		}))
+	}
+	return once.(func() *compile.Program)()
+}

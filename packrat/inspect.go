@@ -1,0 +1,42 @@
+package packrat
+
+import (
+	"github.com/vpeg/vpeg/packrat/internal/lint"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+// Rule describes a rule as it was written.
+//
+// Variables are spelled as in a grammar: `#\tag`, `#~names` and `#?flag`. The
+// stack is "stack", and the backref of mark and check is `#\¹`.
+type Rule struct {
+	Name string
+	// Reads are the variables whose values on entry may affect the match.
+	Reads []string
+	// Writes are the variables that may have changed when the rule returns.
+	Writes []string
+}
+
+// Rules returns the rules in source order. What a rule reads and writes
+// includes what it calls.
+func (g *Grammar) Rules() []Rule {
+	var rules []Rule
+	for _, usage := range lint.Rules(g.checked) {
+		rules = append(rules, Rule{usage.Rule, spell(usage.Reads), spell(usage.Writes)})
+	}
+	return rules
+}
+
+// Warnings returns what is legal in the grammar but probably not meant: unused
+// rules, alternatives that can never match, and state that is only read or
+// only written.
+func (g *Grammar) Warnings() []Problem { return g.problems(lint.Warnings(g.parsed, g.checked)) }
+
+var sigils = map[syntax.Kind]string{syntax.Backref: `#\`, syntax.Set: "#~", syntax.Bool: "#?", syntax.Stack: "stack"}
+
+func spell(vars []syntax.Var) (names []string) {
+	for _, v := range vars {
+		names = append(names, sigils[v.Kind]+v.Name)
+	}
+	return names
+}

@@ -1,0 +1,118 @@
+package packrat
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/vpeg/vpeg/packrat/internal/compile"
+	"github.com/vpeg/vpeg/packrat/internal/machine"
+	"github.com/vpeg/vpeg/packrat/internal/source"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+// Parse matches the input and returns its tree. The error is a [*SyntaxError]
+// if the input does not match, and a [*LimitError] if a limit was reached. Any
+// other comes from a bad option, the [Context] or a [Transform].
+func (g *Grammar) Parse(input string, opts ...Option) (*Tree, error) {
+	c := g.newConfig(input, opts)
+	result, program, err := g.run(input, c, true)
+	if err != nil {
+		return nil, err
+	}
+	return &Tree{input: input, file: c.name, names: program.Names, nodes: result.Nodes}, nil
+}
+
+// Match is [Grammar.Parse] without the tree. It returns the offset at which the
+// match ends, which is the input's length unless [Prefix] is given.
+func (g *Grammar) Match(input string, opts ...Option) (end int, err error) {
+	result, _, err := g.run(input, g.newConfig(input, opts), false)
+	return result.End, err
+}
+
+func (g *Grammar) newConfig(input string, opts []Option) *config {
+	c := &config{maxInput: largestInput}
+	c.Limits = g.defaultLimits(input)
+	for _, opt := range opts {
+		opt(c)
+	}
+	return c
+}
+
+func (g *Grammar) run(input string, c *config, nodes bool) (machine.Result, *compile.Program, error) {
+	var stats machine.Stats
+	if c.stats != nil {
+		defer func() { *c.stats = Stats{stats.Steps, stats.Entries, stats.Hits} }()
+	}
+	v, err := g.prepare(c, input, nodes)
+	if err != nil {
+		return machine.Result{}, nil, err
+	}
+	program := g.program(v)
+	result, err := machine.Run(program, input, c.Config, &stats)
+	if err == nil && !result.Matched {
+		// The first run tracks no failures. The second is the same in every
+		// mode, and so then is the error.
+		explain := c.Config
+		explain.Policy, explain.WholeState, explain.Trace, explain.Final = c.autoPolicy(), false, nil, nil
+		if result, err = machine.Run(g.program(variant{v.start, compile.Explaining, false}), input, explain, &stats); err == nil {
+			err = newSyntaxError(result.Failure, v.start, c.name, input)
+		}
+	}
+	if err == nil {
+		return result, program, nil
+	}
+	if stop := (*machine.Stop)(nil); errors.As(err, &stop) {
+		err = c.stopped(stop, v.start, input)
+	}
+	return machine.Result{}, nil, err
+}
+
+// prepare checks the options, and chooses the program and the policy.
+func (g *Grammar) prepare(c *config, input string, nodes bool) (v variant, err error) {
+	if v.start, err = g.startRule(c.start); err != nil {
+		return v, err
+	}
+	if len(input) > c.maxInput {
+		return v, c.inputTooLarge(input)
+	}
+	switch v.nodes = nodes; c.mode {
+	case MemoAuto:
+		c.Policy = c.autoPolicy()
+	case MemoAll:
+		c.Policy, v.purpose = machine.EveryCall, compile.EveryRule
+	case MemoOff:
+		c.Policy = machine.Nothing
+	default:
+		return v, fmt.Errorf("packrat: unknown memo mode %d", c.mode)
+	}
+	if c.Trace != nil {
+		v.purpose = compile.Tracing
+	}
+	return v, nil
+}
+
+func (c *config) autoPolicy() machine.Policy {
+	if c.eager {
+		return machine.Eagerly
+	}
+	return machine.SecondVisit
+}
+
+func (g *Grammar) startRule(name string) (*syntax.Rule, error) {
+	if name == "" {
+		return g.checked.Start, nil
+	}
+	if rule := g.starts[name]; rule != nil {
+		return rule, nil
+	}
+	var names []string
+	for _, r := range g.parsed.Rules {
+		if r.Title == name && len(r.Params) > 0 {
+			return nil, fmt.Errorf("cannot start at %s: it is a template", source.Plain(name))
+		}
+		if len(r.Params) == 0 && !r.Derived {
+			names = append(names, source.Plain(r.Title))
+		}
+	}
+	return nil, fmt.Errorf("cannot start at %s: there is no such rule, only %s", source.Quote(name), enumerate(names, "and"))
+}

@@ -1,0 +1,57 @@
+package packrat
+
+import (
+	"github.com/vpeg/vpeg/packrat/internal/machine"
+	"github.com/vpeg/vpeg/state"
+)
+
+// Trace calls f as each rule is entered and left. The parse then runs the rules
+// as they were written, with no optimisation but memoization. A parse without
+// this option runs other code, and pays nothing for it.
+func Trace(f func(Event)) Option {
+	return func(c *config) {
+		if c.Trace = nil; f != nil {
+			c.Trace = func(e machine.Event) {
+				f(Event{EventKind(e.Kind), e.Rule.Title, e.Depth, e.Start, e.End, e.Memo == machine.Hit, e.Memo == machine.Stored, e.State})
+			}
+		}
+	}
+}
+
+// Event is a moment in a parse.
+type Event struct {
+	Kind EventKind
+	Rule string
+	// Depth is the number of calls around this one.
+	Depth int
+	// Start is where the rule was entered. End is where its match ends, or else Start.
+	Start, End int
+	// MemoHit is set if the result came from the memo table, and MemoStored if it went there.
+	MemoHit, MemoStored bool
+
+	state func() state.State
+}
+
+// State returns the state at the event. It may be called only until the
+// function that was given the event returns. The result can be kept.
+func (e Event) State() state.State {
+	if e.state == nil {
+		return state.State{}
+	}
+	return e.state()
+}
+
+// EventKind says what an [Event] reports.
+type EventKind int
+
+const (
+	// EventEnter begins a call. An EventMatch or EventFail at the same depth ends it.
+	EventEnter = EventKind(machine.Entered)
+	// EventMatch ends a call that matched.
+	EventMatch = EventKind(machine.Matched)
+	// EventFail ends a call that did not. The state is again that of its EventEnter.
+	EventFail = EventKind(machine.Failed)
+	// EventSkip says that the rest of a repetition in Rule, from Start to End,
+	// came from the memo table. The calls within it are not reported again.
+	EventSkip = EventKind(machine.Skipped)
+)

@@ -1,0 +1,140 @@
+package packrat
+
+import (
+	"iter"
+	"strconv"
+	"sync"
+
+	"github.com/vpeg/vpeg/packrat/internal/source"
+	"github.com/vpeg/vpeg/packrat/internal/tree"
+)
+
+// Tree is the result of a parse. It refers to the input, and is safe for
+// concurrent use.
+type Tree struct {
+	input, file string
+	names       []string
+	nodes       tree.List
+
+	indexOnce sync.Once
+	index     *source.Index
+}
+
+// Root returns the node of the start rule.
+func (t *Tree) Root() Node { return Node{t, t.nodes.Len - 1} }
+
+// Len returns the number of nodes.
+func (t *Tree) Len() int { return int(t.nodes.Len) }
+
+// String returns the root as an S-expression.
+func (t *Tree) String() string { return t.Root().String() }
+
+// Position returns the place of an offset in the input, or of the nearer end if
+// it is outside. The first call reads the input, and others take constant time.
+func (t *Tree) Position(offset int) Position {
+	t.indexOnce.Do(func() { t.index = source.NewIndex(t.input) })
+	return locate(t.index, t.file, max(0, min(offset, len(t.input))))
+}
+
+// Node is a match of a rule or a label. It is a small handle, to be passed by
+// value and compared with ==. The zero Node has no name, text or children.
+type Node struct {
+	tree  *Tree
+	index int32
+}
+
+func (n Node) data() *tree.Node {
+	if n.tree == nil {
+		return &tree.Node{}
+	}
+	return n.tree.nodes.At(n.index)
+}
+
+// Name returns the name of the rule or label.
+func (n Node) Name() string {
+	if n.tree == nil {
+		return ""
+	}
+	return n.tree.names[n.data().NameIndex()]
+}
+
+// Start returns the offset at which the match begins.
+func (n Node) Start() int { return int(n.data().Start) }
+
+// End returns the offset just after the match.
+func (n Node) End() int { return int(n.data().End) }
+
+// Text returns the input from Start to End.
+func (n Node) Text() string {
+	if n.tree == nil {
+		return ""
+	}
+	return n.tree.input[n.Start():n.End()]
+}
+
+// Position returns the place at which the match begins.
+func (n Node) Position() Position {
+	if n.tree == nil {
+		return Position{}
+	}
+	return n.tree.Position(n.Start())
+}
+
+// Children yields the nodes directly below n, in order.
+func (n Node) Children() iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		for child, ok := n.firstChild(); ok && yield(child); {
+			child, ok = child.nextSibling()
+		}
+	}
+}
+
+// ChildrenNamed yields the children that have a name.
+func (n Node) ChildrenNamed(name string) iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		for child := range n.Children() {
+			if child.Name() == name && !yield(child) {
+				return
+			}
+		}
+	}
+}
+
+// Child returns the first child that has a name, if there is one.
+func (n Node) Child(name string) (child Node, ok bool) {
+	for child := range n.ChildrenNamed(name) {
+		return child, true
+	}
+	return Node{}, false
+}
+
+func (n Node) firstChild() (Node, bool) {
+	if n.tree == nil {
+		return Node{}, false
+	}
+	index, ok := n.tree.nodes.FirstChild(n.index)
+	return Node{n.tree, index}, ok
+}
+
+func (n Node) nextSibling() (Node, bool) {
+	index, ok := n.tree.nodes.NextSibling(n.index)
+	return Node{n.tree, index}, ok
+}
+
+// String returns n and all below it as an S-expression: (Name start end child…).
+func (n Node) String() string {
+	var out []byte
+	n.traverse(func(node Node, depth int) action {
+		if depth > 0 {
+			out = append(out, ' ')
+		}
+		out = append(append(append(out, '('), node.Name()...), ' ')
+		out = append(strconv.AppendInt(out, int64(node.Start()), 10), ' ')
+		out = strconv.AppendInt(out, int64(node.End()), 10)
+		return descend
+	}, func(Node) bool {
+		out = append(out, ')')
+		return true
+	})
+	return string(out)
+}
