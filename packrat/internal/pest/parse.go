@@ -67,12 +67,20 @@ func (s *scanner) atEndOfRule() bool {
 		return s.tok.kind == tokenEnd
 	}
 	ahead := *s
-	ahead.next()
-	if !ahead.accept("=") {
+	if ahead.nextVisible(); !ahead.at("=") {
 		return false
 	}
+	ahead.nextVisible()
 	ahead.modifier()
 	return ahead.at("{")
+}
+
+// nextVisible also passes no-break spaces and the like, so that the rule that
+// has them is found, and they are reported.
+func (s *scanner) nextVisible() {
+	for s.next(); syntax.IsInvisible(s.tok.text); {
+		s.next()
+	}
 }
 
 // node completes e as the expression from start to the last token read.

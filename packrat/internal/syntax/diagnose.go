@@ -104,7 +104,8 @@ func (r *Report) RejectLookalike(at Span, text string) {
 	}
 }
 
-func isInvisible(text string) bool {
+// IsInvisible reports whether text starts with a character that leaves no mark.
+func IsInvisible(text string) bool {
 	c, _ := utf8.DecodeRuneInString(text)
 	return unicode.In(c, unicode.White_Space, unicode.Cf, unicode.Cc)
 }

@@ -49,7 +49,7 @@ func (s *scanner) scanHead() (h head, ok bool) {
 	if h.name = s.next(); h.name.kind != tokenName {
 		return h, false
 	}
-	if s.tok.kind == tokenSymbol && isInvisible(s.tok.text) {
+	if s.tok.kind == tokenSymbol && IsInvisible(s.tok.text) {
 		h.stray = s.next()
 	}
 	if s.accept("<") {
