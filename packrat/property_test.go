@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -30,27 +32,32 @@ var ways = []struct {
 }
 
 func TestEngineAgreesWithReference(t *testing.T) {
-	var compared, hits, statefulHits int64
+	var compared, hits, shared int64
 	genCheck(t, 3000, func(t *rapid.T) {
-		source := genGrammars.Draw(t, "grammar")
-		g, err := source.compile()
-		if err != nil {
-			return
-		}
-		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
-		for range 8 {
-			run := genRun(random, g.parsed, source.rules)
-			if stats, ok := compareWithReference(t, g, run); ok {
-				compared++
-				hits += stats["all"].MemoHits
-				statefulHits += max(stats["all, on the whole state"].MemoEntries-stats["all"].MemoEntries, 0)
-			}
-		}
+		compareOnRandomGrammar(t, func(stats map[string]Stats) {
+			compared++
+			hits += stats["all"].MemoHits
+			shared += max(stats["all, on the whole state"].MemoEntries-stats["all"].MemoEntries, 0)
+		})
 	})
-	t.Logf("%d cases, %d hits, %d of which needed keys on what was read", compared, hits, statefulHits)
+	t.Logf("%d cases, %d hits, %d entries spared by keying on what was read", compared, hits, shared)
 	if !genFlagGiven("rapid.checks") {
 		assert.Greater(t, compared, int64(10_000))
-		assert.Greater(t, statefulHits, int64(1000), "the cases must retry rules under different states")
+		assert.Greater(t, shared, int64(1000), "the cases must retry rules under different states")
+	}
+}
+
+func compareOnRandomGrammar(t *rapid.T, compared func(map[string]Stats)) {
+	source := genGrammars.Draw(t, "grammar")
+	g, err := source.compile()
+	if err != nil {
+		return
+	}
+	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+	for range 8 {
+		if stats, ok := compareWithReference(t, g, genRun(random, g.parsed, source.rules)); ok {
+			compared(stats)
+		}
 	}
 }
 
@@ -96,11 +103,25 @@ func compareWithReference(t require.TestingT, g *Grammar, run refRun) (map[strin
 		if firstErr == nil {
 			firstErr = err
 		}
-		if !slices.Contains([]string{"eager", "eager, traced"}, way.name) {
-			require.Equal(t, firstErr, err, about)
-		}
+		require.Equal(t, withoutBindingPlaces(firstErr, way.name), withoutBindingPlaces(err, way.name), about)
 	}
 	return allStats, true
+}
+
+var bindingPlace = regexp.MustCompile(`, (bound|pushed) at \d+:\d+`)
+
+// withoutBindingPlaces allows for the one thing that eager memoization, which
+// only tests can ask for, may change: which of two equal texts an error cites.
+func withoutBindingPlaces(err error, way string) any {
+	var e *SyntaxError
+	if !strings.HasPrefix(way, "eager") || !errors.As(err, &e) {
+		return err
+	}
+	phrases := map[string]bool{}
+	for _, phrase := range slices.Concat(e.Expected, e.Reasons) {
+		phrases[strings.NewReplacer(" (", "", ")", "").Replace(bindingPlace.ReplaceAllString(phrase, ""))] = true
+	}
+	return phrases
 }
 
 func (run refRun) options(more ...Option) []Option {

@@ -1,0 +1,124 @@
+package packrat_test
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/vpeg/vpeg/packrat"
+	"github.com/vpeg/vpeg/state"
+)
+
+func Example() {
+	g := packrat.MustCompile(`
+		Element <- #\( '<' #\tag=Name '>' (Element / Text)* '</' #\tag '>' )
+		Name "a tag name" <- [a-z]+
+		Text <- [^<]+
+	`)
+
+	tree, _ := g.Parse("<p>Hello, <b>world</b></p>")
+	for text := range tree.Root().ChildrenNamed("Text") {
+		fmt.Printf("%s %q\n", text.Position(), text.Text())
+	}
+
+	_, err := g.Parse("<p>Hello, <b>world</p>")
+	fmt.Println(err)
+	// Output:
+	// 1:4 "Hello, "
+	// 1:21: expected "b" (tag, bound at 1:12), found "p"
+}
+
+func ExampleCompilePest() {
+	g, err := packrat.CompilePest(`
+		list = { SOI ~ number ~ ("," ~ number)* ~ EOI }
+		number = @{ ASCII_DIGIT+ }
+		WHITESPACE = _{ " " }
+	`)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(g.Parse("1, 23"))
+	// Output: (list 0 5 (number 0 1) (number 3 5) (EOI 5 5)) <nil>
+}
+
+func ExampleFold() {
+	g := packrat.MustCompile(`
+		Sum <- Number ('+' Number)*
+		Number <- [0-9]+
+	`)
+	evaluate := func(n packrat.Node, children []int) (sum int, err error) {
+		if n.Name() == "Number" {
+			return strconv.Atoi(n.Text())
+		}
+		for _, child := range children {
+			sum += child
+		}
+		return sum, nil
+	}
+	for _, input := range []string{"1+20+300", "1+99999999999999999999"} {
+		tree, _ := g.Parse(input)
+		fmt.Println(packrat.Fold(tree.Root(), evaluate))
+	}
+	// Output:
+	// 321 <nil>
+	// 0 1:3: strconv.Atoi: parsing "99999999999999999999": value out of range
+}
+
+func ExampleNode_All() {
+	tree, _ := packrat.MustCompile("Pair <- key:Word '=' Word\nWord <- [a-z]+").Parse("a=bc")
+	for n, depth := range tree.Root().All() {
+		fmt.Printf("%*s%s %q\n", 2*depth, "", n.Name(), n.Text())
+	}
+	// Output:
+	// Pair "a=bc"
+	//   key "a"
+	//     Word "a"
+	//   Word "bc"
+}
+
+func ExampleInitialState() {
+	g := packrat.MustCompile(`
+		Program <- ('let ' #~vars+=Name ';' / #~vars?Name ';')*
+		Name <- [a-z]+
+	`)
+	var final state.State
+	predeclared := state.State{}.WithMembers("vars", "pi")
+	_, err := g.Match("let r;pi;r;", packrat.InitialState(predeclared), packrat.FinalState(&final))
+	fmt.Println(slices.Collect(final.Set("vars").All()), err)
+	// Output: [pi r] <nil>
+}
+
+func ExampleTransform() {
+	unquote := packrat.Transform("unquote", func(text string) string { return strings.Trim(text, `'`) })
+	g := packrat.MustCompile(`Heredoc <- '<<' #\end{unquote}=[A-Z']+ '\n' (!#\end .)* #\end`, unquote)
+	fmt.Println(g.Match("<<'EOF'\ntext\nEOF"))
+	// Output: 16 <nil>
+}
+
+func ExampleSyntaxError() {
+	g := packrat.MustCompile(`S <- 'let ' #~vars+=[a-z] ' in ' #~vars?[a-z]`)
+	_, err := g.Match("let x in y", packrat.InputName("main.txt"))
+	if e := (*packrat.SyntaxError)(nil); errors.As(err, &e) {
+		fmt.Println(e)
+		fmt.Println(e.Excerpt)
+	}
+	// Output:
+	// main.txt:1:10: expected a member of vars, found "y": "y" is not in vars
+	//  1 | let x in y
+	//    |          ^
+}
+
+func ExampleTrace() {
+	g := packrat.MustCompile("S <- Digit / Letter\nDigit <- [0-9]\nLetter <- #\\c=[a-z]")
+	_, _ = g.Match("x", packrat.Trace(func(e packrat.Event) {
+		if c, _ := e.State().Backref("c"); e.Kind != packrat.EventEnter {
+			fmt.Printf("%s matched=%t c=%q\n", e.Rule, e.Kind == packrat.EventMatch, c)
+		}
+	}))
+	// Output:
+	// Digit matched=false c=""
+	// Letter matched=true c="x"
+	// S matched=true c="x"
+}
