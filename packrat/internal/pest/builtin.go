@@ -81,7 +81,7 @@ func (l *lowerer) builtin(call *syntax.Expr, m mode) *syntax.Expr {
 	case call.Name == "ANY":
 		return b.anyCharacter()
 	case call.Name == "NEWLINE":
-		return b.node(syntax.Expr{Op: syntax.OpChoice}, b.literal("\n"), b.literal("\r\n"), b.literal("\r"))
+		return b.call(l.defineNewline(b))
 	case call.Name == "EOI" && m == atomic:
 		return b.endOfInput()
 	case call.Name == "EOI":
@@ -91,4 +91,15 @@ func (l *lowerer) builtin(call *syntax.Expr, m mode) *syntax.Expr {
 		return b.node(syntax.Expr{Op: syntax.OpChoice})
 	}
 	return b.call(call.Name)
+}
+
+// defineNewline returns the name of the helper for NEWLINE. It is a rule so that
+// errors can name it.
+func (l *lowerer) defineNewline(b builder) string {
+	if l.newline == nil {
+		ends := b.node(syntax.Expr{Op: syntax.OpChoice}, b.literal("\n"), b.literal("\r\n"), b.literal("\r"))
+		l.newline = l.addHelper("(NEWLINE)", "NEWLINE", ends)
+		l.newline.Display = "NEWLINE"
+	}
+	return l.newline.Name
 }

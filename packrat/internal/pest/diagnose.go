@@ -69,6 +69,28 @@ func (p *parser) failUnclosed(tok token) {
 	p.FailUnclosedLiteral(tok.Start, tok.text)
 }
 
+// failHead fails where a rule's name should be.
+func (p *parser) failHead() {
+	switch {
+	case p.atCode():
+		p.FailOnce(p.tok.Span, syntax.CodeAction)
+	case p.at("<") && strings.Contains(syntax.Excerpt(p.src[p.tok.Start:]), "::="):
+		p.FailOnce(p.tok.Span, bnfNotation)
+	}
+	p.unexpected("a rule, as in name = { expression }")
+}
+
+// atCode reports whether braces open here that hold neither a count nor, as in
+// {n} or {n,m}, a name in place of one.
+func (s *scanner) atCode() bool {
+	if !s.at("{") {
+		return false
+	}
+	ahead := *s
+	ahead.next()
+	return ahead.next().kind == tokenName && !ahead.at("}") && !ahead.at(",")
+}
+
 // failBraces fails where a rule's opening brace should be.
 func (p *parser) failBraces() {
 	if p.tok.kind == tokenSymbol {

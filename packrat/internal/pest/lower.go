@@ -11,6 +11,7 @@ type lowerer struct {
 	report    *syntax.Report
 	written   map[string]*rule
 	recursive map[*rule]bool
+	called    map[*rule]bool
 	drains    map[*syntax.Expr]bool
 	spacing   []*rule // WHITESPACE and COMMENT, in that order, as far as they are defined
 
@@ -18,6 +19,7 @@ type lowerer struct {
 	needed   map[variant]bool
 	current  *rule
 	helpers  []*syntax.Rule
+	newline  *syntax.Rule // the helper for NEWLINE, once it is needed
 	faulty   map[*syntax.Expr]bool
 }
 
@@ -26,6 +28,7 @@ func newLowerer(written []*rule, report *syntax.Report) *lowerer {
 		report:    report,
 		written:   map[string]*rule{},
 		recursive: map[*rule]bool{},
+		called:    map[*rule]bool{},
 		needed:    map[variant]bool{},
 		faulty:    map[*syntax.Expr]bool{},
 	}
@@ -35,6 +38,9 @@ func newLowerer(written []*rule, report *syntax.Report) *lowerer {
 	calls := callGraph(written)
 	for i, cycle := range check.Cycles(calls) {
 		l.recursive[written[i]] = cycle != 0
+	}
+	for _, i := range slices.Concat(calls...) {
+		l.called[written[i]] = true
 	}
 	var calleesFirst []*rule
 	for _, i := range slices.Concat(check.Components(calls)...) {
@@ -93,6 +99,11 @@ func (l *lowerer) rule(v variant) *syntax.Rule {
 	l.current = v.rule
 	name := v.rule.name
 	out := &syntax.Rule{Name: v.name(), Title: name.text, Span: name.Span, Hidden: v.hidden, Derived: v.derived()}
+	// As in pest, an error names any rule but a silent one. A rule that nothing
+	// calls stands for the whole input, and its name would say nothing.
+	if v.rule.modifier != "_" && l.called[v.rule] {
+		out.Display = name.text
+	}
 	// An atomic rule calls itself as its hidden twin. If that is left recursion,
 	// the twin takes all there is, so it has to be the whole of the match.
 	if twin := v.rule.calledIn(atomic); l.recursive[v.rule] && v.inside == atomic && twin != v {
@@ -122,7 +133,11 @@ func (l *lowerer) expr(e *syntax.Expr, m mode) *syntax.Expr {
 	case skips && e.Op == syntax.OpSequence:
 		return b.spacedSequence(sub)
 	case e.Op == syntax.OpRepeat:
-		return l.repeat(e, sub[0], skips)
+		out := l.repeat(e, sub[0], skips)
+		if m == atomic && out.Op == syntax.OpRepeat {
+			out.Quiet = true // an error need not say how a token could have gone on
+		}
+		return out
 	}
 	return b.node(*e, sub...)
 }

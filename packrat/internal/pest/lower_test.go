@@ -41,7 +41,7 @@ func TestExpressions(t *testing.T) {
 		`PEEK ~ POP ~ DROP ~ PEEK_ALL ~ POP_ALL`:    `PEEK POP DROP PEEK_ALL POP_ALL`,
 		`PEEK[..] ~ PEEK [ -2 .. ] ~ PEEK[..-1]`:    `PEEK[0..] PEEK[-2..] PEEK[0..-1]`,
 		`PEEK[1..2147483647]`:                       `PEEK[1..2147483646]`,
-		`SOI ~ ANY ~ NEWLINE ~ EOI`:                 `SOI . ('\n' / '\r\n' / '\r') EOI:!.`,
+		`SOI ~ ANY ~ NEWLINE ~ EOI`:                 `SOI . (NEWLINE) EOI:!.`,
 		`x ~ (a ~ b ~ c)* ~ a`:                      `x a (b c a)*`,
 		`(a ~ b)* ~ a ~ x | (a ~ b)+ ~ a | a* ~ a`:  `(a b)* a x / (a b)+ a / a* a`,
 		`((a ~ b)* ~ a) ~ x | (a ~ b)* ~ b`:         `(a b)* a x / (a b)* b`,

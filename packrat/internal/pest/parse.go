@@ -32,7 +32,7 @@ func read(src string, report *syntax.Report) []*rule {
 
 func (p *parser) rule() {
 	if p.tok.kind != tokenName {
-		p.unexpected("a rule, as in name = { expression }")
+		p.failHead()
 	}
 	r := &rule{name: p.next()}
 	r.body = p.node(r.name.Start, syntax.Expr{Op: syntax.OpChoice})
@@ -147,6 +147,8 @@ func (p *parser) suffixes(start int, e *syntax.Expr) *syntax.Expr {
 			repeat.Min = 1
 		case p.accept("?"):
 			repeat.Max = 1
+		case p.atCode():
+			p.FailOnce(p.tok.Span, syntax.CodeAction)
 		case p.at("{"):
 			repeat.Min, repeat.Max = p.bounds()
 		default:

@@ -13,8 +13,10 @@ const (
 	invalidUTF8  = "invalid UTF-8; save the grammar as UTF-8"
 	pestNotation = "this looks like pest notation; name the file .pest, or compile it with CompilePest"
 	bnfNotation  = "::= and := are BNF; write a rule as Name <- expression"
-	codeAction   = "{ code } actions are not supported; remove them, and work on the tree after the parse"
 )
+
+// CodeAction is the message for the actions of a parser generator, in either notation.
+const CodeAction = "{ code } actions are not supported; remove them, and work on the tree after the parse"
 
 // symbolHints explain the symbols that are reserved, or that other tools use.
 var symbolHints = map[string]string{
@@ -44,7 +46,7 @@ func (p *parser) failWithCause() {
 	case tok.kind == tokenUnclosed:
 		p.failUnclosed(tok)
 	case p.at("{"):
-		p.FailOnce(tok.Span, codeAction)
+		p.FailOnce(tok.Span, CodeAction)
 	case p.at("::="), p.at(":="):
 		p.FailOnce(tok.Span, bnfNotation)
 	case symbolHints[tok.text] != "":
