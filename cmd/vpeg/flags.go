@@ -1,0 +1,45 @@
+package main
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+)
+
+func newFlagSet(name string) *flag.FlagSet {
+	flags := flag.NewFlagSet(name, flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	return flags
+}
+
+// parseFlags takes flags before, between and after the operands, as far as "--".
+func parseFlags(flags *flag.FlagSet, args []string) (operands []string, err error) {
+	var last []string
+	if i := slices.Index(args, "--"); i >= 0 {
+		args, last = args[:i], args[i+1:]
+	}
+	for {
+		if err := flags.Parse(args); err != nil {
+			return nil, err
+		}
+		if flags.NArg() == 0 {
+			return append(operands, last...), nil
+		}
+		operands, args = append(operands, flags.Arg(0)), flags.Args()[1:]
+	}
+}
+
+// choiceFlag defines a flag that sets *value to one of the choices.
+func choiceFlag[T any](flags *flag.FlagSet, value *T, name, usage string, choices map[string]T) {
+	flags.Func(name, usage, func(word string) error {
+		choice, ok := choices[word]
+		if !ok {
+			return fmt.Errorf("give one of %s", strings.Join(slices.Sorted(maps.Keys(choices)), ", "))
+		}
+		*value = choice
+		return nil
+	})
+}

@@ -1,0 +1,123 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/encoding"
+
+	"github.com/vpeg/vpeg/cmd/vpeg/internal/decode"
+	"github.com/vpeg/vpeg/packrat"
+)
+
+const stdinName = "<stdin>"
+
+// An input is a file as the grammar sees it.
+type input struct{ name, text string }
+
+// A reader turns FILE operands into inputs.
+type reader struct {
+	encoding encoding.Encoding // nil if none was given
+	raw      bool
+	limits   limitFlags
+}
+
+func (r *reader) define(flags *flag.FlagSet) {
+	r.limits = limitFlags{}
+	conflict := errors.New("give -raw or -encoding, not both")
+	flags.Func("encoding", "decode the input from `NAME`, such as latin1 or shift_jis", func(name string) (err error) {
+		if r.raw {
+			return conflict
+		}
+		r.encoding, err = decode.Lookup(name)
+		return err
+	})
+	flags.BoolFunc("raw", "take the input's bytes as they are, even a byte-order mark", func(value string) (err error) {
+		if r.raw, err = strconv.ParseBool(value); r.raw && r.encoding != nil {
+			return conflict
+		}
+		return err
+	})
+}
+
+func (r *reader) read(operand string, stdin io.Reader) (in input, err error) {
+	in.name = stdinName
+	if operand != "-" {
+		in.name = operand
+		file, err := os.Open(operand)
+		if err != nil {
+			return in, err
+		}
+		defer file.Close()
+		stdin = file
+	}
+	if in.text, err = r.readAll(in.name, stdin); err != nil || r.raw {
+		return in, err
+	}
+	if in.text, err = decode.Text(in.text, r.encoding); err != nil {
+		return in, &placedError{locator(in)(len(in.text)), fmt.Sprintf("%v; give the right -encoding, or -raw", err)}
+	}
+	return in, nil
+}
+
+// readAll stops at the limit, since a stream may have no end.
+func (r *reader) readAll(name string, from io.Reader) (string, error) {
+	const chunkSize = 1 << 20
+	most := min(cmp.Or(r.limits["MaxInputSize"], math.MaxInt32), math.MaxInt32)
+	var chunks []string
+	// A file is read in one piece. Joining a stream's pieces at the end takes less
+	// memory than growing one buffer does.
+	for size, next := int64(0), max(fileSize(from), 512)+1; ; next = chunkSize {
+		if size > most || fileSize(from) > most {
+			return "", inputTooLarge(name, most)
+		}
+		var chunk strings.Builder
+		chunk.Grow(int(min(next, most)))
+		n, err := io.CopyN(&chunk, from, next)
+		chunks, size = append(chunks, chunk.String()), size+n
+		if err != nil && !errors.Is(err, io.EOF) {
+			return "", err
+		}
+		if err != nil && size <= most {
+			return strings.Join(chunks, ""), nil
+		}
+	}
+}
+
+// fileSize returns 0 for anything but a regular file.
+func fileSize(r io.Reader) int64 {
+	if file, ok := r.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			return info.Size()
+		}
+	}
+	return 0
+}
+
+func inputTooLarge(name string, most int64) error {
+	e := &packrat.LimitError{Limit: "MaxInputSize", File: name, Line: 1, Column: 1}
+	e.Message = fmt.Sprintf("the input has more than %d bytes", most)
+	if most < math.MaxInt32 {
+		e.Max = most
+	}
+	return e
+}
+
+// locator returns a function that finds lines and columns. It borrows the index
+// of a tree, so that it counts exactly as the library's errors do.
+func locator(in input) func(offset int) packrat.Position {
+	tree, err := packrat.MustCompile("Nothing <- ''").Parse(in.text, packrat.Prefix(), packrat.InputName(in.name))
+	if err != nil { // the input is too large
+		return func(offset int) packrat.Position {
+			return packrat.Position{File: in.name, Offset: offset, Line: 1, Column: 1}
+		}
+	}
+	return tree.Position
+}

@@ -1,0 +1,71 @@
+package render
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"fmt"
+
+	"github.com/vpeg/vpeg/packrat"
+)
+
+// Outline prints a line for each node: its name and place and, for a leaf, its text.
+func Outline(out *bufio.Writer, root packrat.Node, style Style) {
+	for node, depth := range root.All() {
+		at := node.Position()
+		out.WriteString(Indent(depth))
+		out.WriteString(node.Name())
+		out.WriteByte(' ')
+		out.WriteString(style.Paint(Faint, Place(at.Line, at.Column)))
+		if isLeaf(node) {
+			out.WriteByte(' ')
+			out.WriteString(style.Paint(Good, Quote(node.Text())))
+		}
+		if out.WriteByte('\n') != nil {
+			return
+		}
+	}
+}
+
+// JSON prints nested objects with a name, a span, a place, and either children or
+// text. It cannot be left to encoding/json, which recurses.
+func JSON(out *bufio.Writer, root packrat.Node) {
+	open, afterLeaf := 0, false
+	closeTo := func(depth int) {
+		for ; open > depth; open-- {
+			out.WriteString("]}")
+		}
+	}
+	for node, depth := range root.All() {
+		if closeTo(depth); afterLeaf {
+			out.WriteByte(',')
+		}
+		at := node.Position()
+		// A name has only letters, digits and underscores.
+		fmt.Fprintf(out, `{"name":"%s","start":%d,"end":%d,"line":%d,"column":%d,`, node.Name(), node.Start(), node.End(), at.Line, at.Column)
+		if afterLeaf = isLeaf(node); afterLeaf {
+			fmt.Fprintf(out, `"text":%s}`, JSONValue(node.Text()))
+		} else {
+			out.WriteString(`"children":[`)
+			open++
+		}
+	}
+	closeTo(0)
+}
+
+// JSONValue encodes strings, numbers, and slices and structs of them. Invalid
+// UTF-8 becomes U+FFFD.
+func JSONValue(value any) []byte {
+	var out bytes.Buffer
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(value) // such values cannot fail
+	return bytes.TrimSuffix(out.Bytes(), []byte("\n"))
+}
+
+func isLeaf(node packrat.Node) bool {
+	for range node.Children() {
+		return false
+	}
+	return true
+}

@@ -1,0 +1,61 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+
+	"github.com/vpeg/vpeg/cmd/vpeg/internal/render"
+	"github.com/vpeg/vpeg/packrat"
+)
+
+// A jsonList writes outcomes as one array, with a line for each. It has the same
+// shape for one file as for many, so a script can take any list of files.
+type jsonList struct {
+	out   *bufio.Writer
+	begun bool
+}
+
+type jsonError struct {
+	Kind     string   `json:"kind"`
+	Message  string   `json:"message"`
+	Offset   *int     `json:"offset,omitempty"`
+	Line     int      `json:"line,omitempty"`
+	Column   int      `json:"column,omitempty"`
+	Expected []string `json:"expected,omitempty"`
+	Found    string   `json:"found,omitempty"`
+}
+
+func (l *jsonList) add(o outcome) {
+	if l.begun {
+		l.out.WriteString(",")
+	} else {
+		l.out.WriteString("[")
+	}
+	l.begun = true
+	fmt.Fprintf(l.out, `{"file":%s,`, render.JSONValue(o.name))
+	if o.err != nil {
+		fmt.Fprintf(l.out, `"errors":%s`, render.JSONValue(jsonErrors(o.err)))
+	} else {
+		l.out.WriteString(`"tree":`)
+		render.JSON(l.out, o.tree.Root())
+	}
+	l.out.WriteString("}\n")
+}
+
+func (l *jsonList) close() { l.out.WriteString("]\n") }
+
+func jsonErrors(err error) (list []jsonError) {
+	all, _ := complaints(err)
+	for _, c := range all {
+		e := jsonError{Kind: c.kind, Message: c.message, Line: c.at.Line, Column: c.at.Column}
+		if c.at.Line > 0 {
+			e.Offset = &c.at.Offset
+		}
+		if mismatch := (*packrat.SyntaxError)(nil); errors.As(err, &mismatch) {
+			e.Expected, e.Found = mismatch.Expected, mismatch.Found
+		}
+		list = append(list, e)
+	}
+	return list
+}

@@ -1,0 +1,41 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/vpeg/vpeg/packrat"
+	"github.com/vpeg/vpeg/packrat/grammars"
+)
+
+// loadGrammar compiles a GRAMMAR operand. A ready grammar's name hides a file of
+// that name, so that "json" means the same in every directory.
+func loadGrammar(operand string, limits limitFlags) (*packrat.Grammar, error) {
+	options := limitOptions(grammarLimits, limits)
+	if src, err := grammars.Source(operand); err == nil {
+		return packrat.Compile(src, append(options, packrat.GrammarName(operand+".peg"))...)
+	}
+	g, err := packrat.CompileFile(operand, options...)
+	return g, explainMissingGrammar(operand, err)
+}
+
+func explainMissingGrammar(operand string, err error) error {
+	if !errors.Is(err, fs.ErrNotExist) || filepath.Ext(operand) != "" {
+		return err
+	}
+	for _, extension := range []string{".peg", ".pest"} {
+		if _, err := os.Stat(operand + extension); err == nil {
+			return fmt.Errorf("there is no grammar %q; did you mean %s?", operand, operand+extension)
+		}
+	}
+	return fmt.Errorf("%q is neither a file nor a ready grammar (%s)", operand, strings.Join(grammars.Names(), ", "))
+}
+
+func hasRule(g *packrat.Grammar, name string) bool {
+	return slices.ContainsFunc(g.Rules(), func(r packrat.Rule) bool { return r.Name == name })
+}

@@ -1,0 +1,48 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/vpeg/vpeg/cmd/vpeg/internal/decode"
+	"github.com/vpeg/vpeg/packrat"
+)
+
+// notes says where the way that an input was saved may have decided its parse.
+func (p *parser) notes(in input, err error) (notes []string) {
+	var mismatch *packrat.SyntaxError
+	failed := errors.As(err, &mismatch)
+	note := func(offset int, format string, args ...any) {
+		notes = append(notes, fmt.Sprintf("%s: note: %s", locator(in)(offset), fmt.Sprintf(format, args...)))
+	}
+	if name := decode.GuessUTF16(in.text); name != "" && failed && !p.raw {
+		note(0, "the input looks like UTF-16 with no byte-order mark; if so, give -encoding %s", name)
+		return notes
+	}
+	if at := decode.FirstInvalid(in.text); at >= 0 && !p.raw {
+		note(at, "byte 0x%02X is invalid UTF-8; give the input's -encoding, such as windows-1252, or -raw", in.text[at])
+	}
+	switch {
+	case !failed:
+	case strings.HasPrefix(in.text[mismatch.Offset:], "\r"):
+		note(mismatch.Offset, `the grammar does not allow a carriage return here; '\r'? '\n' matches either line end`)
+	case p.betterWithLineFeeds(in, mismatch.Offset):
+		note(strings.IndexByte(in.text, '\r'), `the grammar does not allow for carriage returns, and gets farther without them`)
+	}
+	return notes
+}
+
+// betterWithLineFeeds reports whether a parse that failed at an offset gets past it
+// once all lines end in line feeds. A carriage return that was taken into a
+// backref, say, does its harm far from where it stands.
+func (p *parser) betterWithLineFeeds(in input, failedAt int) bool {
+	if !strings.Contains(in.text, "\r") {
+		return false
+	}
+	plain := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(in.text)
+	failedAt -= strings.Count(in.text[:min(failedAt+1, len(in.text))], "\r\n")
+	_, err := p.grammar.Match(plain, p.options(in)...)
+	var mismatch *packrat.SyntaxError
+	return err == nil || errors.As(err, &mismatch) && mismatch.Offset > failedAt
+}

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"slices"
+
+	"github.com/vpeg/vpeg/packrat"
+)
+
+var memoModes = map[string]packrat.MemoMode{"auto": packrat.MemoAuto, "all": packrat.MemoAll, "off": packrat.MemoOff}
+
+func defineMemo(flags *flag.FlagSet, mode *packrat.MemoMode) {
+	choiceFlag(flags, mode, "memo", "memoize in this `MODE`: auto (the default), all or off", memoModes)
+}
+
+// A parser is a grammar with the flags that parse, trace and profile share.
+type parser struct {
+	reader
+	grammar *packrat.Grammar
+	rule    string
+	prefix  bool
+	memo    packrat.MemoMode
+}
+
+func defineParser(flags *flag.FlagSet) *parser {
+	p := &parser{}
+	p.reader.define(flags)
+	flags.StringVar(&p.rule, "rule", "", "start at the rule `NAME`, instead of the first")
+	flags.BoolVar(&p.prefix, "prefix", false, "accept a match that ends before the input does")
+	defineMemo(flags, &p.memo)
+	defineLimits(flags, grammarLimits, p.limits)
+	defineLimits(flags, parseLimits, p.limits)
+	return p
+}
+
+// load compiles the grammar, and checks the start rule before any input is read.
+func (p *parser) load(operand string) (err error) {
+	if p.grammar, err = loadGrammar(operand, p.limits); err != nil || p.rule == "" {
+		return err
+	}
+	if _, err := p.grammar.Match("", packrat.StartAt(p.rule), packrat.MaxSteps(1)); !isVerdict(err) {
+		return err
+	}
+	return nil
+}
+
+// isVerdict reports whether a parse that ended in err got as far as its input.
+func isVerdict(err error) bool {
+	return err == nil || errors.As(err, new(*packrat.SyntaxError)) || errors.As(err, new(*packrat.LimitError))
+}
+
+func (p *parser) options(in input, more ...packrat.Option) []packrat.Option {
+	options := []packrat.Option{packrat.InputName(in.name), packrat.StartAt(p.rule), packrat.Memoize(p.memo)}
+	if p.prefix {
+		options = append(options, packrat.Prefix())
+	}
+	return slices.Concat(options, limitOptions(parseLimits, p.limits), more)
+}
+
+// An outcome is all that is known of an input after its parse.
+type outcome struct {
+	name  string
+	tree  *packrat.Tree
+	stats *packrat.Stats // nil if the input could not be read
+	err   error
+	notes []string
+}
+
+func (p *parser) parse(in input, buildTree bool, more ...packrat.Option) outcome {
+	o := outcome{name: in.name, stats: &packrat.Stats{}}
+	options := append(p.options(in, more...), packrat.Statistics(o.stats))
+	if buildTree {
+		o.tree, o.err = p.grammar.Parse(in.text, options...)
+	} else {
+		_, o.err = p.grammar.Match(in.text, options...)
+	}
+	o.notes = p.notes(in, o.err)
+	return o
+}
