@@ -1,0 +1,74 @@
+package vtest
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Kind is what an expectation is about.
+type Kind string
+
+// The kinds. Those that are words in a file are spelled so here.
+const (
+	None    Kind = ""
+	Matches Kind = "matches"
+	HasTree Kind = "tree"
+	Fails   Kind = "fails"
+	Invalid Kind = "invalid" // the grammar is
+)
+
+// Expectation is the result of a test, or as much of it as the test states.
+type Expectation struct {
+	Kind    Kind
+	At      Place
+	Message string // a part of the error's
+	Tree    Tree
+}
+
+var errorDetails = regexp.MustCompile(`^(?:at[ \t]+([1-9]\d{0,8}):([1-9]\d{0,8})(?::[ \t]*(.+))?)?$`)
+
+func (e *Expectation) readDetails(rest string) error {
+	if e.Kind == Matches && rest != "" {
+		return errors.New(`write "matches" alone`)
+	}
+	parts := errorDetails.FindStringSubmatch(rest)
+	if parts == nil {
+		return fmt.Errorf(`write "%s", "%[1]s at LINE:COLUMN" or "%[1]s at LINE:COLUMN: message"`, e.Kind)
+	}
+	e.At.Line, _ = strconv.Atoi(parts[1]) // 0 if it is absent
+	e.At.Column, _ = strconv.Atoi(parts[2])
+	e.Message = parts[3]
+	return nil
+}
+
+// Lines returns the expectation as it is written.
+func (e Expectation) Lines() []string {
+	switch {
+	case e.Kind == None:
+		return nil
+	case e.Kind == HasTree:
+		return e.Tree.lines()
+	case e.At == Place{}:
+		return []string{string(e.Kind)}
+	case e.Message == "":
+		return []string{fmt.Sprintf("%s at %s", e.Kind, e.At)}
+	}
+	return []string{fmt.Sprintf("%s at %s: %s", e.Kind, e.At, e.Message)}
+}
+
+// MetBy reports whether a result, given in full, is as expected.
+func (e Expectation) MetBy(got Expectation) bool {
+	switch e.Kind {
+	case None:
+		return false
+	case Matches:
+		return got.Kind == Matches || got.Kind == HasTree
+	case HasTree:
+		return got.Kind == HasTree && slices.Equal(e.Tree, got.Tree)
+	}
+	return got.Kind == e.Kind && (e.At == Place{} || e.At == got.At) && strings.Contains(got.Message, e.Message)
+}

@@ -1,0 +1,31 @@
+package packrattest_test
+
+import (
+	"fmt"
+	"log"
+
+	"github.com/vpeg/vpeg/packrat/packrattest"
+)
+
+// In a test, one line does the same: packrattest.Runner{}.Run(t, "testdata/*.vtest").
+func ExampleRunner_RunFile() {
+	results, err := packrattest.Runner{}.RunFile("testdata/pairs.vtest")
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, result := range results {
+		if result.Err == nil {
+			fmt.Println("ok:", result.Name)
+		} else {
+			fmt.Printf("line %d: %v\n", result.Line, result.Err)
+		}
+	}
+	// Output:
+	// ok: the same word twice
+	// ok: two words
+	// line 13: the result differs (- expected, + got)
+	// - matches
+	// + fails at 1:4: expected "ab" (first, bound at 1:1), found "a"
+	//  1 | ab=a
+	//    |    ^
+}

@@ -1,0 +1,144 @@
+package packrattest
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/vpeg/vpeg/packrat"
+	"github.com/vpeg/vpeg/packrat/internal/vtest"
+)
+
+type fileRun struct {
+	Runner
+	file    *vtest.File
+	results []Result
+	updates map[*vtest.Test]vtest.Expectation
+}
+
+func (r *fileRun) grammar(written *vtest.Grammar) error {
+	g, err := r.compile(written)
+	var invalid *packrat.GrammarError
+	if err != nil && !errors.As(err, &invalid) {
+		return fmt.Errorf("%s:%d: %w", r.file.Name, written.Line, err)
+	}
+	for _, test := range written.Tests {
+		var got outcome
+		switch {
+		case test.Want.Kind == vtest.Invalid:
+			got = verdictOnGrammar(invalid, test.Want)
+		case invalid != nil:
+			return r.relocate(invalid, written)
+		default:
+			got = r.parse(g, test)
+		}
+		r.results = append(r.results, r.judge(test, got))
+	}
+	return nil
+}
+
+// An outcome is a test's result in full, or the error that left it with none.
+type outcome struct {
+	vtest.Expectation
+	excerpt string
+	err     error
+}
+
+func verdictOnGrammar(invalid *packrat.GrammarError, want vtest.Expectation) (got outcome) {
+	if invalid == nil {
+		return outcome{err: errors.New("the grammar is valid")}
+	}
+	// Any of the problems may be the one expected. If none is, show the first.
+	for _, p := range slices.Backward(invalid.Problems) {
+		at := vtest.Place{Line: p.Line, Column: p.Column}
+		got = outcome{Expectation: vtest.Expectation{Kind: vtest.Invalid, At: at, Message: p.Message}, excerpt: p.Excerpt}
+		if want.MetBy(got.Expectation) {
+			break
+		}
+	}
+	return got
+}
+
+func (r *fileRun) parse(g *packrat.Grammar, test *vtest.Test) outcome {
+	options := slices.Clone(r.Parse)
+	if test.Start.Rule != "" {
+		options = append(options, packrat.StartAt(test.Start.Rule))
+	}
+	if test.Start.Prefix {
+		options = append(options, packrat.Prefix())
+	}
+	tree, err := g.Parse(test.Input.String(), options...)
+	var mismatch *packrat.SyntaxError
+	switch {
+	case errors.As(err, &mismatch):
+		at := vtest.Place{Line: mismatch.Line, Column: mismatch.Column}
+		_, message, _ := strings.Cut(mismatch.Error(), at.String()+": ")
+		return outcome{Expectation: vtest.Expectation{Kind: vtest.Fails, At: at, Message: message}, excerpt: mismatch.Excerpt}
+	case err != nil:
+		return outcome{err: err}
+	case test.Want.Kind == vtest.Matches:
+		return outcome{Expectation: test.Want}
+	}
+	return outcome{Expectation: vtest.Expectation{Kind: vtest.HasTree, Tree: flatten(tree, test.Want.Tree.HasSpans())}}
+}
+
+func flatten(tree *packrat.Tree, spans bool) (nodes vtest.Tree) {
+	for n, depth := range tree.Root().All() {
+		node := vtest.Node{Name: n.Name(), Depth: depth}
+		if spans {
+			node.Detail = vtest.Span(n.Start(), n.End())
+		} else if isLeaf(n) {
+			node.Detail = strconv.Quote(n.Text())
+		}
+		nodes = append(nodes, node)
+	}
+	return nodes
+}
+
+func isLeaf(n packrat.Node) bool {
+	for range n.Children() {
+		return false
+	}
+	return true
+}
+
+func (r *fileRun) judge(test *vtest.Test, got outcome) Result {
+	result := Result{Name: test.Name, Line: test.Line, Err: got.err}
+	switch {
+	case got.err != nil || test.Want.MetBy(got.Expectation):
+	case r.Update:
+		if test.Want.Message == "" {
+			got.Message = "" // wording may change from one release to the next
+		}
+		r.updates[test], result.Updated = got.Expectation, true
+	default:
+		result.Err = errors.New(difference(test.Want, got))
+	}
+	return result
+}
+
+// replaceFile leaves either the old contents or the new, even if it is cut short.
+func replaceFile(name string, data []byte) error {
+	name, err := filepath.EvalSymlinks(name)
+	if err != nil {
+		return err
+	}
+	info, err := os.Stat(name)
+	if err != nil {
+		return err
+	}
+	draft, err := os.CreateTemp(filepath.Dir(name), ".vtest-*")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(draft.Name())
+	_, err = draft.Write(data)
+	if err := errors.Join(err, draft.Close(), os.Chmod(draft.Name(), info.Mode())); err != nil {
+		return err
+	}
+	return os.Rename(draft.Name(), name)
+}
