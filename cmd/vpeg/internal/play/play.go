@@ -1,19 +1,19 @@
 // Package play serves the playground: a page on which to write a grammar, try it
 // on an input, and step through the parse.
+//
+// The page holds the texts, and sends them whole with each request. The server
+// only remembers the last grammar and the last trace, to save making them again,
+// so any number of tabs can share it, and a page outlives a restart.
 package play
 
 import (
 	"context"
-	"embed"
 	"errors"
-	"io/fs"
+	"fmt"
 	"net"
 	"net/http"
 	"time"
 )
-
-//go:embed page
-var embedded embed.FS
 
 // Document is a grammar and an input to work on. The names are only shown.
 type Document struct {
@@ -24,13 +24,21 @@ type Document struct {
 }
 
 // Serve serves the playground until ctx is done, and then returns nil. The page
-// opens with start, or with an example if that is empty.
+// opens with start, or with an example if that is empty. It is an error if the
+// listener is not on loopback, or start is too large for the page.
 func Serve(ctx context.Context, listener net.Listener, start Document) error {
-	page, err := fs.Sub(embedded, "page")
-	if err != nil {
+	defer listener.Close()
+	if !isLoopback(listener.Addr().String()) {
+		return fmt.Errorf("the playground is served only on loopback, and %s is not", listener.Addr())
+	}
+	if err := defaultLimits.admit(start.Grammar, start.Input); err != nil {
 		return err
 	}
-	server := &http.Server{Handler: http.FileServerFS(page), ReadHeaderTimeout: 10 * time.Second}
+	server := &http.Server{
+		Handler:           newHandler(start, defaultLimits),
+		ReadHeaderTimeout: 10 * time.Second,
+		ReadTimeout:       time.Minute,
+	}
 	defer context.AfterFunc(ctx, func() { server.Close() })()
 	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 		return err

@@ -1,0 +1,102 @@
+// What the page and the server say to each other. Offsets are in bytes of UTF-8.
+
+import { notify } from "./dom.js";
+
+/**
+ * @typedef {{grammar: string, pest: boolean, input: string, rule: string, prefix: boolean, memo: string}} Job
+ * @typedef {{id: string, group: string, title: string, grammar: string, pest: boolean, input: string,
+ *   grammarName?: string, inputName?: string, note?: string}} Example
+ *
+ * @typedef {{severity: "error" | "warning" | "limit" | "option", start: number, end: number, message: string}} Problem
+ * @typedef {{names: string[], nodes: number[], total: number}} FlatTree
+ *   Four numbers for each node, parents first: name, start, end and depth.
+ * @typedef {{compiled: boolean, grammar?: Problem[], input?: Problem[], rules?: string[], tree?: FlatTree,
+ *   steps: number, entries: number, hits: number}} Outcome
+ *
+ * @typedef {{to?: string, back?: boolean, rule?: string, offset?: number}} Move
+ * @typedef {{index: number, kind: "enter" | "match" | "fail" | "skip", rule: string, depth: number, start: number,
+ *   end: number, hit?: boolean, stored?: boolean, changes?: {name: string, what: string}[]}} TraceEvent
+ * @typedef {{kind: string, name: string, values: string[], total: number}} Variable
+ * @typedef {{total: number, cutShort?: string, found: boolean, event: TraceEvent, state?: Variable[],
+ *   callers?: TraceEvent[]}} Step
+ * @typedef {{name: string, calls: number, matches: number, entries: number, hits: number, reads?: string[],
+ *   writes?: string[]}} Rule
+ */
+
+/**
+ * @param {string} path
+ * @param {RequestInit} [request]
+ */
+async function ask(path, request) {
+  const response = await fetch(`api/${path}`, request).catch((cause) => {
+    throw new Error("the server does not answer. Is vpeg play still running?", { cause });
+  });
+  if (!response.ok) throw new Error((await response.text()).trim());
+  return response.json();
+}
+
+/** @returns {Promise<Example[]>} */
+export const examples = () => ask("documents");
+
+/** The requests about one job. Once it is cancelled, none of them resolves, so no reply can be stale. */
+export class Run {
+  #controller = new AbortController();
+
+  /** @param {Job} job */
+  constructor(job) {
+    this.job = job;
+  }
+
+  /** Stops the server's work too. */
+  cancel() {
+    this.#controller.abort();
+  }
+
+  get cancelled() {
+    return this.#controller.signal.aborted;
+  }
+
+  /** @returns {Promise<Outcome>} */
+  parse() {
+    return this.#post("parse", this.job);
+  }
+
+  /**
+   * @param {number} from
+   * @param {Move} move
+   * @returns {Promise<Step>}
+   */
+  step(from, move) {
+    return this.#post("step", { job: this.job, from, move });
+  }
+
+  /**
+   * @param {number} from
+   * @returns {Promise<TraceEvent[]>}
+   */
+  events(from) {
+    return this.#post("events", { job: this.job, from });
+  }
+
+  /** @returns {Promise<Rule[]>} */
+  rules() {
+    return this.#post("rules", this.job);
+  }
+
+  /** Tells the user why a request failed, unless it was superseded. */
+  report = (/** @type {unknown} */ error) => {
+    if (!this.cancelled) notify("server", `No result: ${error instanceof Error ? error.message : error}`);
+  };
+
+  /**
+   * @param {string} path
+   * @param {object} body
+   */
+  async #post(path, body) {
+    const { signal } = this.#controller;
+    const headers = { "Content-Type": "application/json" };
+    const reply = await ask(path, { method: "POST", headers, body: JSON.stringify(body), signal });
+    signal.throwIfAborted();
+    return reply;
+  }
+}

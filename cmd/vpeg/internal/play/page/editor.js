@@ -1,0 +1,194 @@
+// An editor is a plain textarea, so typing, undo, input methods and screen
+// readers work as they do anywhere. Only the lines in view are painted.
+
+import { find, make, rowHeight } from "./dom.js";
+import { follow, paintLine, touching } from "./paint.js";
+import { Source } from "./source.js";
+
+/** @import { Span } from "./paint.js" */
+
+const padding = 4; // editor.css has the same figure
+/** Of a line longer than this, only the part near the view is coloured. */
+const longLine = 400;
+
+export class Editor {
+  source = new Source("");
+  /** For the lines that are typed. */
+  lineEnd = "\n";
+  onEdit = () => {};
+  /** Called when the user puts the caret somewhere, other than by typing. */
+  onCaret = () => {};
+
+  #root;
+  #area;
+  #paint = make("div", "paint");
+  #numbers = make("div", "numbers");
+  /** @type {Record<"colours" | "problems" | "hovered" | "chosen", Span[]>} */
+  #layers = { colours: [], problems: [], hovered: [], chosen: [] };
+  #paintPending = false;
+  #takesTab = false;
+
+  /** @param {HTMLElement} section */
+  constructor(section) {
+    this.#root = find(".editor", HTMLElement, section);
+    const area = (this.#area = find("textarea", HTMLTextAreaElement, section));
+    Object.assign(area, { wrap: "off", spellcheck: false, autocapitalize: "off", autocomplete: "off" });
+    const gutter = make("div", "gutter", this.#numbers);
+    this.#paint.ariaHidden = gutter.ariaHidden = "true";
+    this.#root.prepend(this.#paint, gutter);
+
+    area.addEventListener("input", () => this.#edited());
+    area.addEventListener("scroll", () => this.#repaint());
+    area.addEventListener("keydown", (event) => this.#pressed(event));
+    area.addEventListener("keyup", ({ key }) => /^(Arrow|Page|Home|End)/.test(key) && this.onCaret());
+    area.addEventListener("click", () => this.onCaret());
+    area.addEventListener("pointerdown", () => (this.#takesTab = true));
+    area.addEventListener("blur", () => (this.#takesTab = false));
+    new ResizeObserver(() => this.#repaint()).observe(area);
+  }
+
+  /** @param {string} text */
+  load(text) {
+    this.source = new Source(text);
+    this.lineEnd = this.source.lineEnds === "CRLF" ? "\r\n" : "\n";
+    this.#layers = { colours: [], problems: [], hovered: [], chosen: [] };
+    this.#area.value = this.source.shown;
+    this.#area.setSelectionRange(0, 0);
+    this.#area.scrollTo(0, 0);
+    this.#repaintSoon();
+  }
+
+  /** @param {string} lineEnd */
+  convert(lineEnd) {
+    this.lineEnd = lineEnd;
+    this.source = new Source(this.source.text.replace(/\r?\n/g, lineEnd));
+  }
+
+  get caretOffset() {
+    return this.source.offset(this.#area.selectionStart);
+  }
+
+  /**
+   * @param {"colours" | "problems" | "hovered" | "chosen"} layer
+   * @param {Span[]} spans
+   */
+  mark(layer, spans) {
+    this.#layers[layer] = spans;
+    this.#repaintSoon();
+  }
+
+  /** @param {number} index */
+  dropColoursAfter(index) {
+    this.mark("colours", this.#layers.colours.filter((span) => span.to <= index));
+  }
+
+  /** @param {number} index */
+  putCaret(index) {
+    this.#area.setSelectionRange(index, index);
+    this.#area.focus();
+    this.reveal(index);
+  }
+
+  /**
+   * Scrolls as needed to show an index.
+   * @param {number} index
+   */
+  reveal(index) {
+    const area = this.#area;
+    const line = this.source.line(index);
+    const top = line * rowHeight + padding;
+    if (top < area.scrollTop || top + rowHeight > area.scrollTop + area.clientHeight) {
+      area.scrollTop = top - area.clientHeight / 3;
+    }
+    const left = this.#width(this.source.shown.slice(this.source.lineStarts[line], index));
+    if (left < area.scrollLeft || left + 2 * rowHeight > area.scrollLeft + area.clientWidth) {
+      area.scrollLeft = left - area.clientWidth / 2;
+    }
+  }
+
+  /** @param {string} text */
+  #width(text) {
+    const probe = this.#paint.appendChild(make("span", "", text));
+    const { width } = probe.getBoundingClientRect();
+    probe.remove();
+    return width;
+  }
+
+  #edited() {
+    const edit = this.source.edit(this.#area.value, this.lineEnd);
+    this.source = edit.source;
+    // A line feed typed after a lone carriage return joins it.
+    if (this.source.shown !== this.#area.value) {
+      this.#area.value = this.source.shown;
+      this.#area.setSelectionRange(edit.from, edit.from);
+    }
+    const { colours, problems } = this.#layers;
+    this.#layers = { colours: follow(colours, edit), problems: follow(problems, edit), hovered: [], chosen: [] };
+    this.#takesTab = true;
+    this.#repaintSoon();
+    this.onEdit();
+  }
+
+  /**
+   * Tab passes through an editor until the user types or clicks in it, and again after Escape.
+   * @param {KeyboardEvent} event
+   */
+  #pressed(event) {
+    if (event.key === "Escape") this.#takesTab = false;
+    if (event.key === "Tab" && this.#takesTab && !event.shiftKey && !event.ctrlKey && !event.altKey) {
+      event.preventDefault();
+      document.execCommand("insertText", false, "\t"); // the only way that keeps the undo history
+    }
+  }
+
+  /** Paints once for all the changes that the running task makes. */
+  #repaintSoon() {
+    if (this.#paintPending) return;
+    this.#paintPending = true;
+    queueMicrotask(() => {
+      this.#paintPending = false;
+      this.#repaint();
+    });
+  }
+
+  #repaint() {
+    const { shown, lineStarts } = this.source;
+    this.#root.style.setProperty("--digits", String(Math.max(2, String(lineStarts.length).length)));
+    const { scrollTop, scrollLeft, clientHeight } = this.#area;
+    const first = Math.min(Math.max(0, Math.floor((scrollTop - padding) / rowHeight)), lineStarts.length - 1);
+    const after = Math.min(lineStarts.length, first + Math.ceil(clientHeight / rowHeight) + 1);
+    const { colours, problems, hovered, chosen } = this.#layers;
+    const inView = touching(colours, lineStarts[first], lineStarts[after] ?? shown.length);
+    const lines = [];
+    const numbers = [];
+    for (let line = first; line < after; line++) {
+      const [start, end] = [lineStarts[line], (lineStarts[line + 1] ?? shown.length + 1) - 1];
+      const spans = [...this.#coloursOf(inView, start, end), ...touching([...problems, ...hovered, ...chosen], start, end)];
+      lines.push(paintLine(`${shown.slice(start, end)} `, start, spans));
+      const kinds = problems.filter(({ from }) => from >= start && from <= end).map(({ kind }) => kind);
+      numbers.push(make("div", kinds.join(" "), String(line + 1)));
+    }
+    const top = first * rowHeight + padding - scrollTop;
+    this.#paint.replaceChildren(...lines);
+    this.#paint.style.translate = `${-scrollLeft}px ${top}px`;
+    this.#numbers.replaceChildren(...numbers);
+    this.#numbers.style.translate = `0 ${top}px`;
+  }
+
+  /**
+   * @param {Span[]} colours
+   * @param {number} start of a line
+   * @param {number} end
+   */
+  #coloursOf(colours, start, end) {
+    if (end - start <= longLine) return touching(colours, start, end);
+    const firstInView = start + this.#area.scrollLeft / this.#characterWidth;
+    return touching(colours, Math.max(start, firstInView - longLine / 4), Math.min(end, firstInView + longLine));
+  }
+
+  #measured = 0;
+
+  get #characterWidth() {
+    return (this.#measured ||= this.#width("0".repeat(1000)) / 1000);
+  }
+}

@@ -1,0 +1,122 @@
+// Parses what is in the editors, and shows all that comes of it.
+
+import { Run } from "./api.js";
+import { count, figure, find, notify, radios } from "./dom.js";
+import { RulesView } from "./rules.js";
+import { TraceView } from "./trace.js";
+import { TreeView } from "./tree.js";
+
+/** @import { Job, Outcome } from "./api.js" */
+/** @import { Pane } from "./pane.js" */
+/** @import { Pointer } from "./pointer.js" */
+
+/** @type {Outcome} */
+const noOutcome = { compiled: false, steps: 0, entries: 0, hits: 0 };
+
+export class Results {
+  /**
+   * Called with the rules of a grammar that compiled.
+   * @type {(rules: string[]) => void}
+   */
+  onRules = () => {};
+
+  #grammar;
+  #input;
+  #pointer;
+  #tree;
+  #trace;
+  #rules = new RulesView();
+  /** @type {Run | undefined} */
+  #run;
+  #timer = 0;
+
+  /**
+   * @param {Pane} grammar
+   * @param {Pane} input
+   * @param {Pointer} pointer
+   */
+  constructor(grammar, input, pointer) {
+    this.#grammar = grammar;
+    this.#input = input;
+    this.#pointer = pointer;
+    this.#tree = new TreeView(pointer);
+    this.#trace = new TraceView(pointer);
+    input.editor.onCaret = () => this.#tree.selectAt(input.editor.source, input.editor.caretOffset);
+    find("#view", HTMLElement).addEventListener("change", switchView);
+    switchView();
+  }
+
+  /** Forgets the last result, for another example. */
+  clear() {
+    this.#showOutcome(noOutcome);
+    this.#clearTrace();
+    this.#trace.rewind();
+  }
+
+  /**
+   * Drops any parse that is under way, and starts another after a delay.
+   * @param {Job} job
+   * @param {number} delay in milliseconds
+   */
+  update(job, delay) {
+    this.#run?.cancel();
+    clearTimeout(this.#timer);
+    this.#pointer.clear();
+    document.body.ariaBusy = "true";
+    const run = (this.#run = new Run(job));
+    this.#timer = setTimeout(async () => {
+      await this.#parse(run).catch(run.report);
+      if (!run.cancelled) document.body.ariaBusy = "false";
+    }, delay);
+  }
+
+  /** @param {Run} run */
+  async #parse(run) {
+    const outcome = await run.parse().catch((error) => {
+      if (!run.cancelled) this.clear();
+      throw error;
+    });
+    notify("server", "");
+    this.#showOutcome(outcome);
+    const problem = outcome.input?.[0];
+    if (!outcome.compiled || problem?.severity === "option") return this.#clearTrace();
+    await this.#trace.show(run, this.#input.editor.source, problem?.start);
+    return this.#rules.show(await run.rules());
+  }
+
+  #clearTrace() {
+    this.#trace.clear();
+    this.#rules.show([]);
+  }
+
+  /** @param {Outcome} outcome */
+  #showOutcome(outcome) {
+    const { compiled, grammar = [], input = [], rules = [], tree } = outcome;
+    const { editor } = this.#input;
+    this.#tree.show(tree, editor.source);
+    this.#grammar.report(grammar);
+    this.#input.report(input, tree && verdict(this.#tree.nodes.end(0), editor.source.bytes));
+    if (tree) editor.mark("colours", this.#tree.nodes.colours(editor.source, rules));
+    else if (compiled) editor.dropColoursAfter(editor.source.index(input[0].start));
+    for (const name of /** @type {const} */ (["steps", "entries", "hits"])) {
+      find(`#${name}`, HTMLElement).textContent = compiled ? figure(outcome[name]) : "–";
+    }
+    if (!compiled) return;
+    this.#trace.offer(rules);
+    this.onRules(rules);
+  }
+}
+
+/**
+ * @param {number} end of the match
+ * @param {number} size of the input
+ */
+function verdict(end, size) {
+  return end === size ? `✓ Matches ${count(size, "byte")}` : `✓ Matches the first ${figure(end)} of ${count(size, "byte")}`;
+}
+
+function switchView() {
+  const showsTree = radios("view").value === "tree";
+  for (const id of ["tree", "tree-note", "expand", "collapse"]) find(`#${id}`, HTMLElement).hidden = !showsTree;
+  find("#rules", HTMLElement).hidden = showsTree;
+}

@@ -1,0 +1,119 @@
+package play
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/vpeg/vpeg/packrat"
+)
+
+// outcome is the reply to a parse. page/api.js describes this and the other
+// replies. Offsets are in bytes.
+type outcome struct {
+	Compiled bool      `json:"compiled"`
+	Grammar  []problem `json:"grammar,omitempty"`
+	Input    []problem `json:"input,omitempty"`
+	Rules    []string  `json:"rules,omitempty"`
+	Tree     *tree     `json:"tree,omitempty"`
+	Steps    int64     `json:"steps"`
+	Entries  int64     `json:"entries"`
+	Hits     int64     `json:"hits"`
+}
+
+type problem struct {
+	Severity string `json:"severity"`
+	Start    int    `json:"start"`
+	End      int    `json:"end"`
+	Message  string `json:"message"`
+}
+
+// tree is flat, so that its depth costs no stack on either side.
+type tree struct {
+	Names []string `json:"names"`
+	// Nodes has four numbers for each, parents first: name, start, end and depth.
+	Nodes []int `json:"nodes"`
+	// Total also counts the nodes that were left out.
+	Total int `json:"total"`
+}
+
+const mostProblems = 100
+
+func (s *server) parse(ctx context.Context, j job) (outcome, error) {
+	c, options, err := s.prepare(j)
+	if invalid := (*packrat.GrammarError)(nil); errors.As(err, &invalid) {
+		return outcome{Grammar: grammarProblems("error", invalid.Problems, j.Grammar)}, nil
+	} else if err != nil {
+		return outcome{}, err
+	}
+	var stats packrat.Stats
+	parsed, err := c.grammar.Parse(j.Input, append(options, packrat.Context(ctx), packrat.Statistics(&stats))...)
+	o := outcome{
+		Compiled: true,
+		Grammar:  grammarProblems("warning", c.warnings, j.Grammar),
+		Steps:    stats.Steps, Entries: stats.MemoEntries, Hits: stats.MemoHits,
+	}
+	for _, rule := range c.grammar.Rules() {
+		o.Rules = append(o.Rules, rule.Name)
+	}
+	if err != nil {
+		o.Input = []problem{inputProblem(err)}
+	} else {
+		o.Tree = flatten(parsed, s.limits.nodes)
+	}
+	return o, nil
+}
+
+func grammarProblems(severity string, found []packrat.Problem, grammar string) (problems []problem) {
+	// The compiler's offsets leave out a byte-order mark, and the page's do not.
+	mark := len(grammar) - len(strings.TrimPrefix(grammar, byteOrderMark))
+	for _, p := range found[:min(len(found), mostProblems)] {
+		problems = append(problems, problem{severity, mark + p.Offset, mark + p.End, p.Message})
+	}
+	return problems
+}
+
+func inputProblem(err error) problem {
+	var syntax *packrat.SyntaxError
+	var limit *packrat.LimitError
+	switch {
+	case errors.As(err, &syntax):
+		place := fmt.Sprintf("%d:%d: ", syntax.Line, syntax.Column)
+		return problem{"error", syntax.Offset, syntax.Offset, strings.TrimPrefix(syntax.Error(), place)}
+	case errors.As(err, &limit):
+		return problem{"limit", limit.Offset, limit.Offset, limit.Message}
+	}
+	return problem{Severity: "option", Message: err.Error()}
+}
+
+func flatten(parsed *packrat.Tree, most int) *tree {
+	t := &tree{Total: parsed.Len(), Nodes: make([]int, 0, 4*min(parsed.Len(), most))}
+	var names numbering
+	for node, depth := range parsed.Root().All() {
+		if len(t.Nodes) == 4*most {
+			break
+		}
+		t.Nodes = append(t.Nodes, names.number(node.Name()), node.Start(), node.End(), depth)
+	}
+	t.Names = names.names
+	return t
+}
+
+// numbering gives each name a number, counting from 0.
+type numbering struct {
+	names   []string
+	numbers map[string]int
+}
+
+func (n *numbering) number(name string) int {
+	number, seen := n.numbers[name]
+	if !seen {
+		if n.numbers == nil {
+			n.numbers = map[string]int{}
+		}
+		number = len(n.names)
+		n.numbers[name], n.names = number, append(n.names, name)
+	}
+	return number
+}

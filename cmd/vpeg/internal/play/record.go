@@ -1,0 +1,111 @@
+package play
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/vpeg/vpeg/packrat"
+	"github.com/vpeg/vpeg/state"
+)
+
+// recording is a trace, kept so that the page can move about in it. It stays on
+// the server, because a large input gives millions of events.
+type recording struct {
+	grammar *packrat.Grammar
+	events  []event
+	rules   numbering
+	states  []state.State // all different
+	// cutShort says why the events end before the parse did, if they do.
+	cutShort string
+}
+
+type event struct {
+	start, end, depth int32
+	rule, state       int32 // indexes in the recording
+	// partner is the event at the other end of the call, or this one if there is none.
+	partner     int32
+	kind        uint8
+	hit, stored bool
+}
+
+func (e event) is(kind packrat.EventKind) bool { return packrat.EventKind(e.kind) == kind }
+
+func (e event) endsCall() bool { return e.is(packrat.EventMatch) || e.is(packrat.EventFail) }
+
+func (s *server) recording(ctx context.Context, j job) (*recording, error) {
+	return s.trace.get(j, func() (*recording, error) { return s.record(ctx, j) })
+}
+
+func (s *server) record(ctx context.Context, j job) (*recording, error) {
+	c, options, err := s.prepare(j)
+	if err != nil {
+		return nil, err
+	}
+	untilFull, stop := context.WithCancel(ctx)
+	defer stop()
+	r := recorder{recording: &recording{grammar: c.grammar}, limits: s.limits, stop: stop, stateNumbers: map[state.Hash]int32{}}
+	_, err = c.grammar.Match(j.Input, append(options, packrat.Context(untilFull), packrat.Trace(r.add))...)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if len(r.events) == 0 {
+		return nil, cmp.Or(err, errors.New("the parse has no events"))
+	}
+	if limit := (*packrat.LimitError)(nil); errors.As(err, &limit) && r.cutShort == "" && len(r.open) > 0 {
+		r.cutShort = limit.Message
+	}
+	return r.recording, nil
+}
+
+type recorder struct {
+	*recording
+	limits       limits
+	stop         func()
+	open         []int32 // the calls that have not ended
+	stateNumbers map[state.Hash]int32
+}
+
+func (r *recorder) add(e packrat.Event) {
+	if r.full() {
+		return
+	}
+	index := int32(len(r.events))
+	added := event{
+		start: int32(e.Start), end: int32(e.End), depth: int32(e.Depth),
+		rule: int32(r.rules.number(e.Rule)), state: r.stateNumber(e.State()), partner: index,
+		kind: uint8(e.Kind), hit: e.MemoHit, stored: e.MemoStored,
+	}
+	if added.is(packrat.EventEnter) {
+		r.open = append(r.open, index)
+	} else if last := len(r.open) - 1; added.endsCall() {
+		added.partner, r.open = r.open[last], r.open[:last]
+		r.events[added.partner].partner = index
+	}
+	r.events = append(r.events, added)
+}
+
+func (r *recorder) full() bool {
+	switch {
+	case r.cutShort != "":
+	case len(r.events) >= r.limits.events:
+		r.cutShort = fmt.Sprintf("the playground keeps %d events", r.limits.events)
+	case len(r.states) >= r.limits.states:
+		r.cutShort = fmt.Sprintf("the playground keeps %d different states", r.limits.states)
+	default:
+		return false
+	}
+	r.stop()
+	return true
+}
+
+func (r *recorder) stateNumber(s state.State) int32 {
+	hash := s.Hash()
+	number, seen := r.stateNumbers[hash]
+	if !seen {
+		number = int32(len(r.states))
+		r.stateNumbers[hash], r.states = number, append(r.states, s)
+	}
+	return number
+}
