@@ -1,0 +1,150 @@
+package grammars_test
+
+import (
+	"bufio"
+	"fmt"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/require"
+)
+
+// pythonServer reads texts, each after a line with its length, and prints a line for each.
+const pythonServer = `
+import ast, gc, sys, warnings
+warnings.simplefilter("ignore")
+gc.set_threshold(1_000_000)
+while size := sys.stdin.buffer.readline():
+    try:
+        ast.parse(sys.stdin.buffer.read(int(size)).decode("utf-8-sig"))
+        print(flush=True)
+    except (SyntaxError, ValueError) as error:
+        print(ascii(error), flush=True)
+`
+
+var pythonUnchecked = regexp.MustCompile(`unknown Unicode character name`)
+
+// python311 returns the interpreter, and the directory of its standard library.
+func python311(t *testing.T) (program, library string) {
+	const script = `import sys, sysconfig; assert sys.version_info[:2] == (3, 11); print(sysconfig.get_path("stdlib"))`
+	for _, name := range []string{"python3", "python3.11"} {
+		if out, err := exec.Command(name, "-I", "-c", script).Output(); err == nil {
+			return name, strings.TrimSpace(string(out))
+		}
+	}
+	missing(t, "Python 3.11")
+	return "", ""
+}
+
+func pythonJudge(t *testing.T) judge {
+	program, _ := python311(t)
+	cmd := exec.Command(program, "-I", "-c", pythonServer)
+	cmd.Stderr = os.Stderr
+	in, err := cmd.StdinPipe()
+	require.NoError(t, err)
+	out, err := cmd.StdoutPipe()
+	require.NoError(t, err)
+	require.NoError(t, cmd.Start())
+	t.Cleanup(func() {
+		require.NoError(t, in.Close())
+		require.NoError(t, cmd.Wait())
+	})
+	answers := bufio.NewReader(out)
+	return func(t *testing.T, text string) string {
+		_, err := fmt.Fprintf(in, "%d\n%s", len(text), text)
+		require.NoError(t, err)
+		answer, err := answers.ReadString('\n')
+		require.NoError(t, err)
+		return strings.TrimSpace(answer)
+	}
+}
+
+func pythonTrial(t *testing.T) *trial { return newTrial(t, "python", pythonJudge(t), pythonUnchecked) }
+
+// pythonLibrary visits a sample of the standard library's UTF-8 files.
+func pythonLibrary(t *testing.T, n int, visit func(path, text string)) {
+	_, library := python311(t)
+	var files []string
+	require.NoError(t, filepath.WalkDir(library, func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.Name() == "site-packages" {
+			return fs.SkipDir
+		}
+		if filepath.Ext(path) == ".py" {
+			files = append(files, path)
+		}
+		return err
+	}))
+	require.Greater(t, len(files), 500)
+	for _, path := range sample(files, n) {
+		text, err := os.ReadFile(path)
+		require.NoError(t, err)
+		if utf8.Valid(text) {
+			visit(path, string(text))
+		}
+	}
+}
+
+func TestPythonStandardLibrary(t *testing.T) {
+	tr := pythonTrial(t)
+	pythonLibrary(t, 200, tr.compare)
+	require.Greater(t, tr.valid, 150)
+}
+
+func TestPythonSavedOnWindows(t *testing.T) {
+	tr := pythonTrial(t)
+	pythonLibrary(t, 50, func(path, text string) { tr.compare(path, savedOnWindows(text)) })
+	require.Greater(t, tr.valid, 40)
+}
+
+func TestPythonChangedIndentation(t *testing.T) {
+	tr, random := pythonTrial(t), rand.New(rand.NewPCG(1, 1))
+	reindent := func(line string) string {
+		return anyOf(random, []string{
+			" " + line, "    " + line, "\t" + line, "\f" + line, strings.TrimLeft(line, " \t"),
+			strings.TrimPrefix(line, " "), strings.TrimPrefix(line, "    "), strings.Replace(line, "    ", "\t", 1),
+		})
+	}
+	pythonLibrary(t, 40, func(path, text string) {
+		for range 3 {
+			changed, line := changeOneLine(random, text, reindent)
+			tr.compare(fmt.Sprintf("%s:%d", path, line), changed)
+		}
+	})
+	tr.requireBothVerdicts()
+}
+
+func TestPythonDamagedTokens(t *testing.T) {
+	tr, random := pythonTrial(t), rand.New(rand.NewPCG(2, 2))
+	extras := strings.Fields(`( ) [ ] { } , : ; . = := * ** / - @ \ # ' " f" b' 0 1. x if else for in not as lambda yield await async`)
+	pythonLibrary(t, 41, func(path, text string) {
+		for range 3 {
+			damaged, line := damageToken(random, text, extras)
+			tr.compare(fmt.Sprintf("%s:%d", path, line), damaged)
+		}
+	})
+	tr.requireBothVerdicts()
+}
+
+// Every pair of indentations of up to three parts, as inner and outer, and as neighbours.
+func TestPythonMixedTabsAndSpaces(t *testing.T) {
+	tr, indents := pythonTrial(t), []string{""}
+	for i := range 1 + 3 + 9 {
+		indents = append(indents, indents[i]+" ", indents[i]+"\t", indents[i]+"       ")
+	}
+	for _, first := range indents {
+		for _, second := range indents {
+			for _, line := range []string{"b", "if b:"} {
+				text := "if a:\n" + first + line + "\n" + second + "c\n"
+				tr.compare(fmt.Sprintf("%q", text), text)
+			}
+		}
+	}
+	tr.requireBothVerdicts()
+}
