@@ -1,9 +1,7 @@
 package check
 
 import (
-	"encoding/json"
 	"fmt"
-	"os"
 	"strings"
 	"testing"
 
@@ -11,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
+	"github.com/vpeg/vpeg/packrat/internal/vtest"
 )
 
 func parse(t *testing.T, src string) *syntax.Grammar {
@@ -52,20 +51,15 @@ func sources(src string, g *syntax.Grammar, keep func(*syntax.Expr) bool) []stri
 }
 
 func TestConformance(t *testing.T) {
-	data, err := os.ReadFile("../../../testdata/conformance.json")
+	grammars, err := vtest.ReadGrammars("../../../testdata/conformance/*.vtest")
 	require.NoError(t, err)
-	var groups []struct {
-		Name, Grammar string
-		Invalid       bool
-	}
-	require.NoError(t, json.Unmarshal(data, &groups))
-	require.NotEmpty(t, groups)
-	for _, group := range groups {
-		g, errs := syntax.Parse(syntax.Decode(group.Grammar), syntax.DefaultLimits)
+	for _, written := range grammars {
+		g, errs := syntax.Parse(syntax.Decode(written.Source.String()), syntax.DefaultLimits)
 		if len(errs) == 0 {
 			_, errs = Check(g, nil, syntax.DefaultLimits)
 		}
-		assert.Equal(t, group.Invalid, len(errs) > 0, "%s: %v", group.Name, errs)
+		test := written.Tests[0]
+		assert.Equal(t, test.Want.Kind == vtest.Invalid, len(errs) > 0, "%s: %v", test.Name, errs)
 	}
 }
 

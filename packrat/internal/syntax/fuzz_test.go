@@ -14,6 +14,7 @@ import (
 	"github.com/vpeg/vpeg/packrat/internal/check"
 	"github.com/vpeg/vpeg/packrat/internal/pest"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
+	"github.com/vpeg/vpeg/packrat/internal/vtest"
 )
 
 // fuzzLimits are low enough for a fuzzer to reach.
@@ -21,7 +22,11 @@ var fuzzLimits = syntax.Limits{Size: 1 << 16, Nesting: 100, Expansion: 5000, Rep
 
 // FuzzParse also checks that a sound expression survives printing and reading again.
 func FuzzParse(f *testing.F) {
-	addGrammars(f, "conformance.json")
+	grammars, err := vtest.ReadGrammars("../../../testdata/conformance/*.vtest")
+	require.NoError(f, err)
+	for _, g := range grammars {
+		f.Add(g.Source.String())
+	}
 	for _, src := range syntax.TestedSources() {
 		f.Add(src)
 	}

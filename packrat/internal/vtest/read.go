@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"unicode"
@@ -25,6 +26,23 @@ func Read(name string) (*File, error) {
 		return nil, err
 	}
 	return Parse(name, string(data))
+}
+
+// ReadGrammars returns the grammars in the files that match a pattern. There is
+// at least one.
+func ReadGrammars(pattern string) (all []*Grammar, err error) {
+	names, err := filepath.Glob(pattern)
+	if err != nil || names == nil {
+		return nil, fmt.Errorf("no file matches %s", pattern)
+	}
+	for _, name := range names {
+		file, err := Read(name)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, file.Grammars...)
+	}
+	return all, nil
 }
 
 // Parse is [Read] for a file's contents.
