@@ -1,11 +1,13 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -40,6 +42,15 @@ func choiceFlag[T any](flags *flag.FlagSet, value *T, name, usage string, choice
 			return fmt.Errorf("give one of %s", strings.Join(slices.Sorted(maps.Keys(choices)), ", "))
 		}
 		*value = choice
+		return nil
+	})
+}
+
+func positiveFlag(flags *flag.FlagSet, value *int, name, usage string) {
+	flags.Func(name, usage, func(text string) (err error) {
+		if *value, err = strconv.Atoi(text); err != nil || *value <= 0 {
+			return errors.New("give a positive whole number")
+		}
 		return nil
 	})
 }

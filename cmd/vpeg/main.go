@@ -39,7 +39,10 @@ type command struct {
 type action func(c *console, operands []string) status
 
 func commands() []command {
-	return []command{parseCommand, checkCommand, testCommand, helpCommand(), versionCommand}
+	return []command{
+		parseCommand, checkCommand, testCommand, traceCommand, playCommand,
+		grammarsCommand, helpCommand(), versionCommand,
+	}
 }
 
 // A console is the standard streams of a run.

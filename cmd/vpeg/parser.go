@@ -78,3 +78,11 @@ func (p *parser) parse(in input, buildTree bool, more ...packrat.Option) outcome
 	o.notes = p.notes(in, o.err)
 	return o
 }
+
+// loadForOneFile takes the operands GRAMMAR [FILE], and returns the file.
+func (p *parser) loadForOneFile(c *console, operands []string) (file string, result status) {
+	if len(operands) == 0 || len(operands) > 2 {
+		return "", c.misuse("give a grammar, and one file at most")
+	}
+	return append(operands, "-")[1], c.report(p.load(operands[0]))
+}
