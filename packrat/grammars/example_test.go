@@ -1,0 +1,33 @@
+package grammars_test
+
+import (
+	"fmt"
+	"log"
+
+	"github.com/vpeg/vpeg/packrat/grammars"
+)
+
+func ExampleLoad() {
+	g, err := grammars.Load("rust-tokens")
+	if err != nil {
+		log.Fatal(err)
+	}
+	tree, err := g.Parse(`let s = r#"say "hi""#;`)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for token := range tree.Root().Children() {
+		fmt.Println(token.Name(), token.Text())
+	}
+	// Output:
+	// Identifier let
+	// Identifier s
+	// Punctuation =
+	// RawString r#"say "hi""#
+	// Punctuation ;
+}
+
+func ExampleNames() {
+	fmt.Println(grammars.Names())
+	// Output: [c csharp-strings json lua notation python rust-tokens xml]
+}
