@@ -19,7 +19,10 @@ func (d difference) String() string {
 // A tally counts cases by their outcome.
 type tally map[string]int
 
-const unexplained = "different, unexplained"
+const (
+	sameTree    = "same: tree"
+	unexplained = "different, unexplained"
+)
 
 // compare runs the groups in both engines, and returns the differences that no
 // known fault of pest explains.
@@ -59,7 +62,7 @@ func settle(theirs, ours string) (outcome string, ok bool) {
 	case ours == noMatch || ours == invalid:
 		return "same: " + ours, true
 	}
-	return "same: tree", true
+	return sameTree, true
 }
 
 // explain counts the differences that go once the faults are mended, as due to

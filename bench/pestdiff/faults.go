@@ -17,6 +17,7 @@ type fault struct {
 
 var faults = []fault{
 	// Pest rewrites it as a ~ b?, and so skips after a where b is absent.
+	// Later releases do that only in atomic rules.
 	{"a ~ b | a takes white space", "factorizer.rs", "*l1 == r", "false"},
 	// Pest restores the stack only around a branch in which it sees a change. It
 	// overlooks POP_ALL, and whatever stands in a branch within the branch. The

@@ -1,15 +1,15 @@
 // Pestdiff compares vpeg with the parsers that pest generates.
 //
-//	go run ./bench/pestdiff [-n GRAMMARS] [-seed N] [FILE.json...]
+//	go run ./bench/pestdiff [-n GRAMMARS] [-seed N]
+//	go run ./bench/pestdiff GRAMMAR.pest INPUT...
 //
-// It runs random grammars and inputs or, given files like testdata/pest-cases.json,
-// their cases. It prints each difference that no known fault of pest explains,
+// It runs random grammars and inputs, or else each rule of one grammar on each
+// input file. It prints each difference that no known fault of pest explains,
 // and then exits with status 1. It needs cargo and Debian's
 // librust-pest-derive-dev, and no network.
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
@@ -17,6 +17,9 @@ import (
 	"maps"
 	"os"
 	"slices"
+	"unicode/utf8"
+
+	"github.com/vpeg/vpeg/packrat"
 )
 
 // batchSize is the number of parsers that rustc compiles at once.
@@ -37,32 +40,46 @@ func main() {
 	flag.Parse()
 	log.SetFlags(0)
 
-	groups, err := readGroups(flag.Args())
-	if err != nil {
-		log.Fatal(err)
-	}
+	var groups []group
 	if flag.NArg() == 0 {
 		groups = randomGroups(*seed, *count)
+	} else {
+		g, err := readGroup(flag.Arg(0), flag.Args()[1:])
+		if err != nil {
+			log.Fatal(err)
+		}
+		groups = []group{g}
 	}
 	if err := run(groups, *crates); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func readGroups(files []string) ([]group, error) {
-	var all []group
-	for _, file := range files {
+// readGroup returns a case for each rule of a grammar and each input.
+func readGroup(grammarFile string, inputFiles []string) (group, error) {
+	src, err := os.ReadFile(grammarFile)
+	if err != nil {
+		return group{}, err
+	}
+	grammar, err := packrat.CompilePest(string(src), packrat.GrammarName(grammarFile))
+	if err != nil {
+		return group{}, err
+	}
+	g, rules := group{Grammar: string(src)}, grammar.Rules()
+	for _, file := range inputFiles {
 		data, err := os.ReadFile(file)
 		if err != nil {
-			return nil, err
+			return group{}, err
 		}
-		var groups []group
-		if err := json.Unmarshal(data, &groups); err != nil {
-			return nil, fmt.Errorf("%s: %w", file, err)
+		if !utf8.Valid(data) {
+			return group{}, fmt.Errorf("%s is not UTF-8, which pest requires", file)
 		}
-		all = append(all, groups...)
+		input := string(data)
+		for _, rule := range rules {
+			g.Cases = append(g.Cases, testCase{rule.Name, input})
+		}
 	}
-	return all, nil
+	return g, nil
 }
 
 func run(groups []group, crates string) error {
@@ -89,8 +106,11 @@ func run(groups []group, crates string) error {
 	for _, outcome := range slices.Sorted(maps.Keys(counts)) {
 		fmt.Printf("%8d  %s\n", counts[outcome], outcome)
 	}
-	if counts[unexplained] > 0 {
+	switch {
+	case counts[unexplained] > 0:
 		return errors.New("vpeg and pest differ")
+	case counts[sameTree] == 0:
+		return errors.New("no input matched in both, so no tree was compared")
 	}
 	return nil
 }

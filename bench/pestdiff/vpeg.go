@@ -21,17 +21,23 @@ const overLimit = "limit reached"
 // runVpeg returns vpeg's result for each case of g.
 func runVpeg(g group) []string {
 	grammar, err := packrat.CompilePest(g.Grammar)
-	results := make([]string, len(g.Cases))
+	results, silent := make([]string, len(g.Cases)), silentRules(g.Grammar)
 	for i, c := range g.Cases {
 		if results[i] = invalid; err == nil {
-			results[i] = parseInAllModes(grammar, c, isSilent(g.Grammar, c.Rule))
+			results[i] = parseInAllModes(grammar, c, silent[c.Rule])
 		}
 	}
 	return results
 }
 
-func isSilent(grammar, rule string) bool {
-	return regexp.MustCompile(`\b` + regexp.QuoteMeta(rule) + `\s*=\s*_\s*\{`).MatchString(grammar)
+var silentHead = regexp.MustCompile(`(\w+)\s*=\s*_\s*\{`)
+
+func silentRules(grammar string) map[string]bool {
+	silent := map[string]bool{}
+	for _, head := range silentHead.FindAllStringSubmatch(grammar, -1) {
+		silent[head[1]] = true
+	}
+	return silent
 }
 
 func parseInAllModes(g *packrat.Grammar, c testCase, silent bool) string {

@@ -1,8 +1,6 @@
 package syntax_test
 
 import (
-	"encoding/json"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -22,11 +20,7 @@ var fuzzLimits = syntax.Limits{Size: 1 << 16, Nesting: 100, Expansion: 5000, Rep
 
 // FuzzParse also checks that a sound expression survives printing and reading again.
 func FuzzParse(f *testing.F) {
-	grammars, err := vtest.ReadGrammars("../../../testdata/conformance/*.vtest")
-	require.NoError(f, err)
-	for _, g := range grammars {
-		f.Add(g.Source.String())
-	}
+	addGrammars(f, "conformance")
 	for _, src := range syntax.TestedSources() {
 		f.Add(src)
 	}
@@ -43,7 +37,7 @@ func FuzzParse(f *testing.F) {
 
 // FuzzParsePest also checks that lowering calls no rule that it does not make.
 func FuzzParsePest(f *testing.F) {
-	addGrammars(f, "pest-cases.json")
+	addGrammars(f, "pest")
 	for _, src := range []string{
 		"//! doc\n/// doc\na = ${ | #t = &^\"\\u{E9}\\x41\\n\" ~ '''..'\\'' /* /* */ */ | PUSH_LITERAL(\"\") ~ PEEK[-1..2] }",
 		`a = @{ a ~ b | (b ~ ",")* ~ b } b = !{ ((a{2,} ~ EOI){,3} ~ EMOJI)+ } COMMENT = { "#" ~ b }`,
@@ -68,13 +62,11 @@ func FuzzParsePest(f *testing.F) {
 	})
 }
 
-func addGrammars(f *testing.F, file string) {
-	data, err := os.ReadFile("../../../testdata/" + file)
+func addGrammars(f *testing.F, dir string) {
+	grammars, err := vtest.ReadGrammars("../../../testdata/" + dir + "/*.vtest")
 	require.NoError(f, err)
-	var groups []struct{ Grammar string }
-	require.NoError(f, json.Unmarshal(data, &groups))
-	for _, group := range groups {
-		f.Add(group.Grammar)
+	for _, g := range grammars {
+		f.Add(g.Source.String())
 	}
 }
 
