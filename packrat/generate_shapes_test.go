@@ -53,6 +53,7 @@ var genPegShapes = genShapes{
 		`&$I $S $S / $S`, `!$I $S / $I $S`, `$I $S / $S / $I $S`, `($I / $S) $L?`,
 		`$J $S / $S`, `$J $S / $J $S / $S`, `($J $L)+ / $S`, `($J $L)* $S`, `$H $J $S / $S`,
 		`$Q $S / $S`, `$J $S / $P`, `#~$N?$I $S / $X`,
+		`x:($I $S) / $S`, `x:($I $L $P) / y:(x:($I $S) $L) !$E / $P`, `x:($I $S) / $I $S / $S`, `x:($I $L) $S / $S`,
 	},
 	// Expressions that must consume.
 	'S': {
@@ -60,13 +61,14 @@ var genPegShapes = genShapes{
 		`$S $E`, `$E $S`, `$E $S $E`, `$L $A`, `$L $A? $L`, `$C $A*`,
 		`$S / $S`, `$S / $S / $S`, `$L $E / $L $E / $C $E`, `$L / $L / $L / $L`,
 		`$S1 $E / $S1 $E / $S`, `$E1 $S / $E1 $S`, `$S1 $S2 $E / $S1 $S2 / $S1`,
-		`$S+`, `$S{2}`, `$S{1,3}`, `$S{2,}`, `$C{2,5}`,
+		`$S+`, `$S{2}`, `$S{1,3}`, `$S{2,}`, `$C{2,5}`, `$C{9,10} / $S`, `$S ($C* $L $E)* $C*`, `$S ($C* $L $E)? $E`,
 		`x:$S`, `y:$S`, `_z:$S`,
 		`!$C $C`, `!$L $C`, `&$C $C`, `!($L / $C) .`, `!$E $S`, `&$E $S`,
 		`$L? $L`, `$S? $C`, `$C* $L`, `$S* $L`, `$L1 (!$L2 .)* $L2`,
 		`#\($S)`, `#~($S)`, `scope($S)`, `isolate($S)`, `#?$B+($S)`, `#?$B-($S)`,
 		`#\$V1=$S $E #\$V1$T`, `#~$N1+=$S $E #~$N1?$S`, `PUSH($S) $E POP`, `$S1¹ $E $S1²`,
 		`List<$S, $L>`, `_Twice<$S>`, `Nest<$S>`, `Chain<$S, $L>`,
+		`_Infix<$S, $L>`, `_Infix<_Infix<$S, $L>, $C>`, `($L $C+)? $S`, `($L $L)? $L _Gap<$S> $L`,
 	},
 	// Expressions that need not.
 	'O': {
@@ -76,6 +78,7 @@ var genPegShapes = genShapes{
 		`($C1* $S)* $C1*`, `$C1* ($S)? $C1*`, `(_ $S)* _`, `_ $S? _`, `$S1 (_ $L _ $S1)*`,
 		`#\($E)`, `#~($E)`, `scope($E)`, `isolate($E)`, `#?$B+($E)`, `#?$B-($E)`, `#?$B? $E / $E`,
 		`#\$V$T=$E`, `#~$N+=$E`, `PUSH($E)`, `match($V, $E)`, `_Twice<$E>`, `Set<$K>`, `Set<$E>`,
+		`_Gap<$S>`, `_Gap<$H / $X>`,
 	},
 	// Writes that consume.
 	'X': {
@@ -113,6 +116,8 @@ List<item, sep> <- item (sep item)*
 _Twice<e> <- e e
 Nest<e> <- #\( #\v=e ('(' Nest<e>)? #\v )
 Chain<e, op> <- Chain<e, op> op e / e
+_Infix<e, op> <- Binary:(_Infix<e, op> op e) / e
+_Gap<e> <- (' ' / e / '(' _Gap<e> 'c')*
 Set<e> <- #\v=e
 _ <- ' '*
 `

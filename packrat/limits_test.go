@@ -45,7 +45,7 @@ func TestMaxDepth(t *testing.T) {
 	for _, mode := range modes {
 		_, err := g.Match("((x))", packrat.MaxDepth(3), packrat.Memoize(mode))
 		require.NoError(t, err)
-		_, err = g.Match("(((x)))", packrat.MaxDepth(3), packrat.Memoize(mode), packrat.InputName("in"))
+		_, err = g.Match("((((x))))", packrat.MaxDepth(3), packrat.Memoize(mode), packrat.InputName("in"))
 		limitError(t, err, "MaxDepth")
 		assert.EqualError(t, err, "in:1:4: rule S is nested too deep: the limit is 3 calls (to allow more, raise MaxDepth)")
 	}

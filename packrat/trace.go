@@ -12,7 +12,10 @@ func Trace(f func(Event)) Option {
 	return func(c *config) {
 		if c.Trace = nil; f != nil {
 			c.Trace = func(e machine.Event) {
-				f(Event{EventKind(e.Kind), e.Rule.Title, e.Depth, e.Start, e.End, e.Memo == machine.Hit, e.Memo == machine.Stored, e.State})
+				f(Event{
+					Kind: EventKind(e.Kind), Rule: e.Rule.Title, Depth: e.Depth, Start: e.Start, End: e.End,
+					MemoHit: e.Memo == machine.Hit, MemoStored: e.Memo == machine.Stored, Steps: e.Steps, state: e.State,
+				})
 			}
 		}
 	}
@@ -28,6 +31,8 @@ type Event struct {
 	Start, End int
 	// MemoHit is set if the result came from the memo table, and MemoStored if it went there.
 	MemoHit, MemoStored bool
+	// Steps is the work done so far, as [Stats] counts it.
+	Steps int64
 
 	state func() state.State
 }

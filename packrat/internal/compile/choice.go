@@ -7,14 +7,15 @@ import (
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
-func (c *compiler) choice(alternatives []*syntax.Expr, at context) *Inst {
+// choice compiles alternatives. viable is where at.fail can do anything but
+// backtrack, and so must be reached if they all fail.
+func (c *compiler) choice(alternatives []*syntax.Expr, at context, viable analysis.Bytes) *Inst {
 	// An alternative is not reached where an earlier one is sure to match.
 	known := []analysis.Bytes{at.known}
 	for i, e := range alternatives {
 		known = append(known, known[i].Minus(c.facts(e).Sure))
 	}
 	rest := at.fail
-	var viable analysis.Bytes // where the rest can do anything but backtrack
 	for i, e := range slices.Backward(alternatives) {
 		facts := c.facts(e)
 		start := known[i].And(facts.Start())
@@ -28,7 +29,8 @@ func (c *compiler) choice(alternatives []*syntax.Expr, at context) *Inst {
 			here.fail, here.known = c.backtrack, start
 			rest = c.branch(known[i], facts.Start(), c.expr(e, here), rest)
 		default:
-			rest = c.branch(known[i], facts.Start(), c.attempt(e, start, &Inst{Op: OpCommit, Next: at.next}, rest), rest)
+			attempt := c.attempt(e, start, &Inst{Op: OpCommit, Next: at.next}, rest)
+			rest = c.branch(known[i], facts.Start(), attempt, rest)
 		}
 		viable = viable.Or(facts.Before(at.follow))
 	}

@@ -45,7 +45,10 @@ func Compile(checked *syntax.Grammar, start *syntax.Rule, purpose Purpose, nodes
 	entry := &Inst{Op: OpTry, Alt: &Inst{Op: OpReject}, Next: c.expr(g.Start, c.guarded(&Inst{Op: OpAccept}))}
 	for i := 0; i < len(c.called); i++ {
 		c.rule = c.called[i]
-		c.callees[c.rule.ID].entry.Next = c.expr(g.Bodies[c.rule.ID], c.guarded(c.ret))
+		c.callees[c.rule.ID].entry.Next = c.body(g.Bodies[c.rule.ID])
+	}
+	if purpose == Speed {
+		delayFrames(entry)
 	}
 	c.program.Code = link(entry, c.sets)
 	return c.program
@@ -95,6 +98,17 @@ func (c *compiler) facts(e *syntax.Expr) analysis.Facts {
 	return analysis.Facts{Consumes: analysis.AnyByte, Empty: analysis.Anything}
 }
 
+// body compiles the rule in hand. The frame of its call serves as the mark of its node.
+func (c *compiler) body(e *syntax.Expr) *Inst {
+	switch {
+	case e.Op != syntax.OpLabel:
+		return c.expr(e, c.guarded(c.ret))
+	case e.Name == "":
+		return c.expr(e.Sub[0], c.guarded(&Inst{Op: OpCloseReturn}))
+	}
+	return c.expr(e.Sub[0], c.guarded(&Inst{Op: OpNodeReturn, Arg: c.name(e.Name)}))
+}
+
 // expr returns the first instruction of the code for e.
 func (c *compiler) expr(e *syntax.Expr, at context) *Inst {
 	switch e.Op {
@@ -107,7 +121,7 @@ func (c *compiler) expr(e *syntax.Expr, at context) *Inst {
 	case syntax.OpSequence:
 		return c.sequence(e.Sub, at)
 	case syntax.OpChoice:
-		return c.choice(e.Sub, at)
+		return c.choice(e.Sub, at, analysis.Bytes{})
 	case syntax.OpRepeat:
 		return c.repeat(e, at)
 	case syntax.OpAnd, syntax.OpNot:
@@ -115,6 +129,9 @@ func (c *compiler) expr(e *syntax.Expr, at context) *Inst {
 	case syntax.OpCall:
 		return c.call(e, at)
 	case syntax.OpLabel:
+		if e.Name == "" {
+			return c.between(&Inst{Op: OpMark}, e.Sub[0], &Inst{Op: OpClose}, at)
+		}
 		return c.between(&Inst{Op: OpMark}, e.Sub[0], &Inst{Op: OpNode, Arg: c.name(e.Name)}, at)
 	case syntax.OpWrap:
 		return &Inst{Op: OpWrap, Arg: c.name(e.Name), Next: at.next}

@@ -29,8 +29,11 @@ func link(entry *Inst, sets byteSets) []Inst {
 	return code
 }
 
-// maxEffort bounds the tests followed in search of switches, and so their memory.
-const maxEffort = 4 << 20
+const (
+	// maxEffort bounds the tests followed in search of switches, and so their memory.
+	maxEffort  = 4 << 20
+	copyEffort = 16
+)
 
 type linker struct {
 	sets    byteSets
@@ -136,15 +139,26 @@ func (l *linker) decide(in *Inst) (table *[analysis.End + 1]*Inst, targets []*In
 		if seen[to] == nil {
 			seen[to] = to
 			if to.Op == OpLiteral {
-				// Its first byte is known to be right, so it needs no switch of its own.
-				literal := *to
-				seen[to], l.merged[&literal] = &literal, &literal
+				seen[to] = l.literalsAt(to, b)
 			}
 			targets = append(targets, seen[to])
 		}
 		table[b] = seen[to]
 	}
 	return table, targets
+}
+
+// literalsAt returns the chain of literals from in that begin with b, the next
+// byte. They need no switch of their own.
+func (l *linker) literalsAt(in *Inst, b int) (first *Inst) {
+	last := &first
+	for ; in.Op == OpLiteral && l.effort >= 0; in = l.follow(in.Alt, b) {
+		literal := *in
+		l.merged[&literal], l.effort = &literal, l.effort-copyEffort
+		*last, last = &literal, &literal.Alt
+	}
+	*last = in
+	return first
 }
 
 func (l *linker) follow(in *Inst, b int) *Inst {

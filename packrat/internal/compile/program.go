@@ -31,13 +31,15 @@ type Site struct {
 type Inst struct {
 	Op    Op
 	Byte  byte
-	Wide  bool // a span must decode the characters beyond ASCII
+	Wide  bool  // a span must decode the characters beyond ASCII
+	Back  uint8 // the frame that it pushes is for so many bytes ago
 	Skip  int32
 	Arg   int32
 	Index int32 // in Program.Code
 	Next  *Inst
 	Alt   *Inst
 	Set   *ByteSet
+	After *ByteSet
 	Table *[analysis.End + 1]*Inst
 	Text  string
 	Expr  *syntax.Expr
@@ -51,37 +53,42 @@ type Op uint8
 
 // "Else" means: go to Alt, with nothing changed. +x and -x push and pop a frame.
 const (
-	OpByte       Op = iota // is Byte next? Else
-	OpSet                  // is one of Set next? Else
-	OpSwitch               // go to Table[the next byte]
-	OpLiteral              // consume Text. Else
-	OpSpan                 // consume a run of Set, which is Expr's class; Arg is the site
-	OpSpanByte             // OpSpan, then OpByte
-	OpSpanSwitch           // OpSpan, then OpSwitch
-	OpTry                  // +choice, which a failure resumes at Alt
-	OpCommit               // -choice
-	OpProgress             // -choice, but fail if nothing was consumed since
-	OpRestore              // -choice, and undo all since
-	OpFail                 // pop frames down to a choice, undo all since, and resume it
-	OpCall                 // +call of the rule at site Arg, which returns to Alt
-	OpSubroutine           // +call of code that is never memoized
-	OpReturn               // -call
-	OpLoop                 // begin an iteration of site Arg if one of Set is next. Else OpLoopEnd
-	OpLoopEnd              // -all the recordings of the loop at site Arg
-	OpMark                 // +mark
-	OpNode                 // -mark, and make the node Names[Arg] of all since
-	OpWrap                 // see syntax.OpWrap; Arg indexes Names
+	OpByte        Op = iota // is Byte next? Else
+	OpSet                   // is one of Set next? Else
+	OpSwitch                // go to Table[the next byte]
+	OpLiteral               // consume Text. Else
+	OpAhead                 // may one of After follow the run of Set that is next? Else
+	OpSpan                  // consume a run of Set, which is Expr's class; Arg is the site
+	OpSpanByte              // OpSpan, then OpByte
+	OpSpanSwitch            // OpSpan, then OpSwitch
+	OpTry                   // +choice, which a failure resumes at Alt
+	OpCommit                // -choice
+	OpProgress              // -choice, but fail if nothing was consumed since
+	OpRestore               // -choice, and undo all since
+	OpFail                  // pop frames down to a choice, undo all since, and resume it
+	OpCall                  // +call of the rule at site Arg, which returns to Alt
+	OpSubroutine            // +call of code that is never memoized
+	OpReturn                // -call
+	OpLoop                  // begin an iteration of site Arg if one of Set is next. Else OpLoopEnd
+	OpLoopEnd               // -all the recordings of the loop at site Arg
+	OpMark                  // +mark
+	OpNode                  // -mark, and make the node Names[Arg] of all since
+	OpWrap                  // see syntax.OpWrap; Arg indexes Names
+	OpClose                 // -mark, and give the wraps since their start
+	OpNodeReturn            // OpNode and OpReturn, with the call for a mark
+	OpCloseReturn           // OpClose and OpReturn, likewise
 
-	OpCharacter // consume a character of Expr's class. Else
-	OpFolded    // consume Expr's text in any case. Else
-	OpAtStart   // is this the start of the input? Else
-	OpGrow      // OpCall of a left-recursive rule
-	OpCounter   // +counter
-	OpCount     // +choice for an iteration of Expr. Else, if it has its maximum
-	OpCounted   // -choice, and count it
-	OpUncount   // -counter; did Expr reach its minimum? Else
-	OpAccept    // end the run
-	OpReject    // end the run
+	OpCharacter  // consume a character of Expr's class. Else
+	OpCharacters // consume as many as Expr repeats it. Else
+	OpFolded     // consume Expr's text in any case. Else
+	OpAtStart    // is this the start of the input? Else
+	OpGrow       // OpCall of a left-recursive rule
+	OpCounter    // +counter
+	OpCount      // +choice for an iteration of Expr. Else, if it has its maximum
+	OpCounted    // -choice, and count it
+	OpUncount    // -counter; did Expr reach its minimum? Else
+	OpAccept     // end the run
+	OpReject     // end the run
 
 	// Those that take an operand's text pop its mark, unless it is a constant.
 

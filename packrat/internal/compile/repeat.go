@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/vpeg/vpeg/packrat/internal/analysis"
+	"github.com/vpeg/vpeg/packrat/internal/optimize"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -19,9 +20,12 @@ func (c *compiler) repeat(e *syntax.Expr, at context) *Inst {
 	case e.Min == 1 && e.Max == 1:
 		return c.expr(body, at)
 	case e.Min == 0 && e.Max == 1:
-		return c.choice([]*syntax.Expr{c.optionalBody(e), {Op: syntax.OpSequence}}, at)
+		option := c.choice([]*syntax.Expr{c.optionalBody(e), {Op: syntax.OpSequence}}, at, analysis.Bytes{})
+		return c.lookAhead(body, at, option)
 	case terminal && e.Min > 0 && e.Min <= maxUnrolled:
 		return c.sequence(append(slices.Repeat(e.Sub, e.Min), withoutMinimum(e)), at)
+	case e.Max != syntax.Unbounded && body.Op == syntax.OpClass && c.purpose == Speed:
+		return &Inst{Op: OpCharacters, Expr: e, Next: at.next, Alt: at.fail}
 	case e.Max != syntax.Unbounded:
 		return c.counted(e, func(next *Inst) *Inst { return c.expr(body, c.guarded(next)) }, at.next)
 	case e.Min == 0 && body.Op == syntax.OpClass:
@@ -65,18 +69,40 @@ func (c *compiler) loop(e *syntax.Expr, at context) *Inst {
 	case consumes && (start.Within(facts.Sure) || start.And(at.follow).None()):
 		head.Next = c.expr(body, inside)
 		first = head.Next
-	case consumes && e.Min == 0 && c.isAtomic(body):
+	case consumes && e.Min == 0:
 		inside.fail = exit
-		head.Next = c.expr(body, inside)
+		head.Next = c.choice(optimize.Alternatives(body), inside, at.follow)
 	default:
-		head.Next = c.attempt(body, start, &Inst{Op: OpProgress, Next: head}, exit)
+		again := &Inst{Op: OpProgress, Next: head}
+		if consumes {
+			again.Op = OpCommit
+		}
+		head.Next = c.attempt(body, start, again, exit)
 		first = &Inst{Op: OpTry, Next: head.Next.Next, Alt: c.backtrack}
 	}
 	if e.Min == 1 {
 		return c.branch(at.known, start, first, at.fail)
 	}
 	// The head would test this too, but a plain test can merge with its neighbours.
-	return c.branch(at.known, start, head, at.next)
+	return c.lookAhead(body, at, c.branch(at.known, start, head, at.next))
+}
+
+// lookAhead guards the code for e? or e*, where e begins with a run of a class. It
+// goes straight on if the byte after the run rules e out, as it does at most
+// levels of a ladder of operators.
+func (c *compiler) lookAhead(e *syntax.Expr, at context, code *Inst) *Inst {
+	if c.purpose != Speed || e.Op != syntax.OpSequence || len(e.Sub) < 2 {
+		return code
+	}
+	run := e.Sub[0]
+	if run.Op != syntax.OpRepeat || run.Min > 0 || run.Max != syntax.Unbounded || run.Sub[0].Op != syntax.OpClass {
+		return code
+	}
+	class, rest := c.facts(run.Sub[0]), c.facts(&syntax.Expr{Op: syntax.OpSequence, Sub: e.Sub[1:]})
+	if class.Sure.And(at.follow).None() {
+		return code // an attempt that fails after the run ends the parse
+	}
+	return &Inst{Op: OpAhead, Set: c.sets.of(class.Sure), After: c.sets.of(rest.Start().Or(class.Consumes)), Next: code, Alt: at.next}
 }
 
 func (c *compiler) loopHead(start analysis.Bytes, exit *Inst) *Inst {

@@ -13,7 +13,7 @@ func (c *compiler) literal(e *syntax.Expr, at context) *Inst {
 		fail := c.missed(e, at.fail)
 		return c.branch(at.known, first, &Inst{Op: OpFolded, Expr: e, Next: at.next, Alt: fail}, fail)
 	case len(e.Text) == 1:
-		return c.branch(at.known, first, skipByte(at.next), c.missed(e, at.fail))
+		return c.branch(at.known, first, skip(1, at.next), c.missed(e, at.fail))
 	}
 	return &Inst{Op: OpLiteral, Text: e.Text, Next: at.next, Alt: c.missed(e, at.fail)}
 }
@@ -22,7 +22,7 @@ func (c *compiler) class(e *syntax.Expr, at context) *Inst {
 	may, fail := c.Facts.Of(e).Consumes, c.missed(e, at.fail)
 	ascii := may.Minus(analysis.NonASCII)
 	wide := c.branch(at.known.Minus(ascii), may, &Inst{Op: OpCharacter, Expr: e, Next: at.next, Alt: fail}, fail)
-	return c.branch(at.known, ascii, skipByte(at.next), wide)
+	return c.branch(at.known, ascii, skip(1, at.next), wide)
 }
 
 // span compiles a run of a class. If that holds all characters beyond ASCII or
@@ -64,7 +64,12 @@ func (c *compiler) branch(known, set analysis.Bytes, yes, no *Inst) *Inst {
 	return c.sets.test(set, yes, no)
 }
 
-func skipByte(next *Inst) *Inst { return &Inst{Op: opSkip, Skip: 1, Next: next} }
+func skip(bytes int32, next *Inst) *Inst {
+	if bytes == 0 {
+		return next
+	}
+	return &Inst{Op: opSkip, Skip: bytes, Next: next}
+}
 
 // byteSets shares the tables of equal sets.
 type byteSets map[analysis.Bytes]*ByteSet

@@ -48,9 +48,17 @@ run:
 				in = in.Alt
 			}
 
-		case compile.OpSpan:
+		case compile.OpAhead:
 			end, next, done := scanShort(input, pos, in)
-			if _, fuel, pos = next, fuel-(end-pos), end; !done {
+			if fuel -= end - pos; done && !in.After[next] {
+				in = in.Alt
+			} else {
+				in = in.Next
+			}
+
+		case compile.OpSpan:
+			end, _, done := scanShort(input, pos, in)
+			if fuel, pos = fuel-(end-pos), end; !done {
 				break run
 			}
 			in = in.Next
@@ -114,13 +122,19 @@ run:
 			m.frames = m.frames[:len(m.frames)-1]
 
 		case compile.OpCall:
-			farthest := &m.farthest[in.Arg]
-			if int32(pos) <= *farthest || m.depth >= m.Limits.Depth || !m.pushFast(frameCall, in, pos) {
+			farthest, start := &m.farthest[in.Arg], int32(pos)-int32(in.Back)
+			if start <= *farthest || m.depth >= m.Limits.Depth || !m.pushFast(frameCall, in, pos) {
 				break run
 			}
-			*farthest = int32(pos) | m.forget
+			*farthest = start | m.forget
 			m.depth++
 			in = in.Next
+
+		case compile.OpCloseReturn:
+			if m.nodes.NeedsClose(m.top().nodes) {
+				break run
+			}
+			fallthrough
 
 		case compile.OpReturn:
 			f := m.top()
@@ -159,11 +173,24 @@ run:
 			m.nodes.Len++
 			m.frames, in = m.frames[:len(m.frames)-1], in.Next
 
-		case compile.OpFlagTest:
-			if len(m.recordings) > 0 {
+		case compile.OpNodeReturn:
+			f := m.top()
+			if f.kind() != frameCall || m.nodes.Full() {
 				break run
 			}
-			if m.slots[in.Arg].bound {
+			*m.nodes.At(m.nodes.Len) = tree.Node{Name: in.Arg, Start: f.pos, End: int32(pos), Link: m.nodes.Len - f.nodes}
+			m.nodes.Len++
+			m.depth--
+			m.frames, in = m.frames[:len(m.frames)-1], m.code[f.tag>>kindBits].Alt
+
+		case compile.OpClose:
+			if m.nodes.NeedsClose(m.top().nodes) {
+				break run
+			}
+			m.frames, in = m.frames[:len(m.frames)-1], in.Next
+
+		case compile.OpFlagTest:
+			if m.read(in.Arg).bound {
 				in = in.Next
 			} else {
 				in = in.Alt
@@ -212,6 +239,6 @@ func (m *machine) pushFast(kind frameKind, in *compile.Inst, pos int) bool {
 		return false
 	}
 	m.frames = m.frames[:n+1]
-	m.frames[n] = frame{tag(kind, in.Index), int32(pos), m.nodes.Len, int32(len(m.trail))}
+	m.frames[n] = frame{tag(kind, in.Index), int32(pos) - int32(in.Back), m.nodes.Len, int32(len(m.trail))}
 	return true
 }

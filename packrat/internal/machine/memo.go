@@ -73,9 +73,11 @@ func (m *machine) prepareMemo() {
 }
 
 func (m *machine) call(in *compile.Inst) *compile.Inst {
+	m.pos -= int(in.Back)
 	if next, hit := m.enterOrReuse(in); hit {
 		return next
 	}
+	m.pos += int(in.Back)
 	return in.Next
 }
 

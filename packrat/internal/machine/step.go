@@ -10,7 +10,7 @@ import (
 func (m *machine) step(in *compile.Inst) *compile.Inst {
 	if m.fuel < 0 {
 		m.refuel()
-		if in.Op <= compile.OpLiteral || in.Op == compile.OpCommit {
+		if in.Op <= compile.OpAhead || in.Op == compile.OpCommit {
 			m.pos, m.fuel = m.pos-int(in.Skip), m.fuel+1
 			return in
 		}
@@ -20,8 +20,10 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 		return m.finishSpan(in)
 	case compile.OpTry:
 		m.push(frameChoice, in.Index)
+		m.top().pos -= int32(in.Back)
 	case compile.OpMark:
 		m.push(frameMark, in.Index)
+		m.top().pos -= int32(in.Back)
 	case compile.OpProgress:
 		if int(m.top().pos) == m.pos {
 			return m.fail()
@@ -44,13 +46,23 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 	case compile.OpLoopEnd:
 		m.endLoop(in.Arg)
 	case compile.OpNode:
-		f := m.pop()
-		m.nodes.Append(tree.Node{Name: in.Arg, Start: f.pos, End: int32(m.pos), Link: m.nodes.Len - f.nodes})
+		m.makeNode(in.Arg, m.pop())
+	case compile.OpNodeReturn:
+		m.makeNode(in.Arg, *m.top())
+		return m.leave()
 	case compile.OpWrap:
 		m.nodes.Append(tree.Node{Name: in.Arg | tree.Wrap, End: int32(m.pos)})
+	case compile.OpClose:
+		f := m.pop()
+		m.nodes.Close(f.nodes, f.pos)
+	case compile.OpCloseReturn:
+		m.nodes.Close(m.top().nodes, m.top().pos)
+		return m.leave()
 
 	case compile.OpCharacter:
 		return branch(in, m.matchCharacter(in.Expr.Class))
+	case compile.OpCharacters:
+		return branch(in, m.matchCharacters(in.Expr))
 	case compile.OpFolded:
 		return branch(in, m.matchFolded(in.Expr))
 	case compile.OpAtStart:
@@ -118,6 +130,10 @@ func branch(in *compile.Inst, ok bool) *compile.Inst {
 		return in.Next
 	}
 	return in.Alt
+}
+
+func (m *machine) makeNode(name int32, mark frame) {
+	m.nodes.Append(tree.Node{Name: name, Start: mark.pos, End: int32(m.pos), Link: m.nodes.Len - mark.nodes})
 }
 
 // enter pushes the frame of a call.

@@ -19,6 +19,17 @@ func (m *machine) matchCharacter(class charset.Set) bool {
 	return true
 }
 
+func (m *machine) matchCharacters(repeat *syntax.Expr) bool {
+	start, n := m.pos, 0
+	for n < repeat.Max && m.matchCharacter(repeat.Sub[0].Class) {
+		n++
+	}
+	if m.fuel -= n; n < repeat.Min {
+		m.pos = start
+	}
+	return n >= repeat.Min
+}
+
 func (m *machine) matchFolded(literal *syntax.Expr) bool {
 	rest := m.input[m.pos:]
 	for _, want := range literal.Text {

@@ -13,6 +13,7 @@ type Event struct {
 	Depth      int
 	Start, End int
 	Memo       MemoUse
+	Steps      int64
 	// State returns the state at that moment, until the run goes on.
 	State func() state.State
 }
@@ -69,7 +70,7 @@ func (m *machine) noteCall(site int32, use MemoUse) {
 }
 
 func (m *machine) emit(e Event) {
-	e.Depth, e.End, e.State = m.traceDepth, m.pos, m.snapshotter().take
+	e.Depth, e.End, e.Steps, e.State = m.traceDepth, m.pos, m.steps(), m.snapshotter().take
 	m.lastCall = Unused
 	m.Trace(e)
 }

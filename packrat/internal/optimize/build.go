@@ -38,6 +38,9 @@ func operandsOf(op syntax.Op, e *syntax.Expr) []*syntax.Expr {
 	return []*syntax.Expr{e}
 }
 
+// Alternatives sees any expression as a choice.
+func Alternatives(e *syntax.Expr) []*syntax.Expr { return operandsOf(syntax.OpChoice, e) }
+
 func partsOf(e *syntax.Expr) []*syntax.Expr { return operandsOf(syntax.OpSequence, e) }
 
 func star(e *syntax.Expr) *syntax.Expr {

@@ -14,7 +14,8 @@ import (
 // is the first seed, and each round adds x or y to the seed until both fail, or
 // add nothing. The round then falls to b, which is no longer than the seed. So
 // the loop makes the same tests, in the same states. An OpWrap stands wherever
-// a node would have ended that began with the seed.
+// a node would have ended that began with the seed. If S is hidden, a label with
+// no name shows where those nodes begin.
 //
 // S must consume, or x could call it at the same place. "S x" may stand in a
 // rule of its own if nothing else calls that rule, which then never grows.
@@ -58,7 +59,7 @@ func (l *leftLoop) convert() *syntax.Expr {
 		body = whole.Sub[0]
 	}
 	var before, tails, seeds []*syntax.Expr
-	for _, alternative := range operandsOf(syntax.OpChoice, body) {
+	for _, alternative := range Alternatives(body) {
 		switch {
 		case l.recurses(alternative):
 			tail := l.afterSeed(alternative)
@@ -78,10 +79,38 @@ func (l *leftLoop) convert() *syntax.Expr {
 	if body != whole {
 		return with(whole, loop)
 	}
-	if l.wraps {
-		return nil // no label says where those nodes begin
+	if !l.wraps {
+		return loop
 	}
-	return loop
+	if !endsInWrap(choice(tails...)) {
+		return nil
+	}
+	return label("", loop)
+}
+
+// endsInWrap reports whether the last node that e makes is always an OpWrap's.
+func endsInWrap(e *syntax.Expr) bool {
+	switch e.Op {
+	case syntax.OpChoice:
+		return !slices.ContainsFunc(e.Sub, func(sub *syntax.Expr) bool { return !endsInWrap(sub) })
+	case syntax.OpSequence:
+		for _, part := range slices.Backward(e.Sub) {
+			if mayMakeNodes(part) {
+				return endsInWrap(part)
+			}
+		}
+	}
+	return e.Op == syntax.OpWrap
+}
+
+func mayMakeNodes(e *syntax.Expr) bool {
+	switch e.Op {
+	case syntax.OpLabel, syntax.OpWrap, syntax.OpCall:
+		return true
+	case syntax.OpAnd, syntax.OpNot:
+		return false
+	}
+	return slices.ContainsFunc(e.Sub, mayMakeNodes)
 }
 
 // named reports whether the head makes a node. If it does, its body is a label.

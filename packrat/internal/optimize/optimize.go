@@ -52,6 +52,7 @@ func Run(checked *syntax.Grammar, start *syntax.Rule, level Level, nodes bool) *
 	g.rewrite(simplify, factor)
 	g.rewrite(g.hoistSpacing)
 	g.rewrite(g.scan, simplify)
+	g.peel()
 	return g
 }
 

@@ -31,7 +31,7 @@ func (g *Grammar) scan(e *syntax.Expr) *syntax.Expr {
 // e is sure to consume it and do nothing else. It errs towards too few.
 func (g *Grammar) ordinary(e *syntax.Expr) charset.Set {
 	var all, taken charset.Set
-	for _, alternative := range operandsOf(syntax.OpChoice, e) {
+	for _, alternative := range Alternatives(e) {
 		if isPlus(alternative) && alternative.Sub[0].Op == syntax.OpClass {
 			// A run must not go on into a character that an earlier alternative would take.
 			if run := alternative.Sub[0].Class; len(run.Intersect(taken)) == 0 {

@@ -33,7 +33,7 @@ func simplify(e *syntax.Expr) *syntax.Expr {
 	case e.Op == syntax.OpSequence:
 		return sequence(narrowClasses(partsOf(sequence(e.Sub...)))...)
 	case e.Op == syntax.OpChoice:
-		return choice(mergeClasses(operandsOf(syntax.OpChoice, choice(e.Sub...)))...)
+		return choice(mergeClasses(Alternatives(choice(e.Sub...)))...)
 	}
 	return e
 }

@@ -24,6 +24,9 @@ const (
 	parent = 1 << 30
 	// reference is the Name of a placeholder for the saved nodes from Start to End.
 	reference = -1
+	// closing is the Name of a placeholder for a call of Close, which must wait
+	// until the reference before it is resolved.
+	closing = -2
 
 	// NodeBytes is the size of a Node.
 	NodeBytes = 16
@@ -63,6 +66,23 @@ func (l *List) Append(n Node) {
 	*l.At(l.Len) = n
 	l.Len++
 }
+
+// Close stands in for the parent of the nodes from an index onwards, which begin
+// at start. If there are wraps among them the last node is one, and it becomes
+// the parent of the rest.
+func (l *List) Close(from, start int32) {
+	if !l.NeedsClose(from) {
+		return
+	}
+	if last := l.At(l.Len - 1); last.Name == reference {
+		l.Append(Node{Name: closing, Start: start, Link: l.Len - from})
+	} else if last.Name != closing {
+		last.Name, last.Start, last.Link = last.Name&^Wrap, start, l.Len-1-from
+	}
+}
+
+// NeedsClose reports whether Close might do anything.
+func (l *List) NeedsClose(from int32) bool { return l.Len > from && l.At(l.Len-1).Name&Wrap != 0 }
 
 // A Run is a range of saved nodes.
 type Run struct{ From, To int32 }
@@ -109,10 +129,13 @@ func (l *List) Expand(saved, out *List, step func()) {
 		n := *from.At(top.From)
 		top.From++
 		starts = append(starts, out.Len)
-		if n.Name == reference {
+		switch first := starts[len(starts)-1-int(n.Link)]; n.Name {
+		case reference:
 			open = append(open, cursor{Run{n.Start, n.End}, len(starts)})
-		} else {
-			n.Link = out.Len - starts[len(starts)-1-int(n.Link)]
+		case closing:
+			out.Close(first, n.Start)
+		default:
+			n.Link = out.Len - first
 			out.Append(n)
 		}
 	}
