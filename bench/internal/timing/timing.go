@@ -23,10 +23,8 @@ func Call(f func() error) Work {
 	}
 }
 
-// minRounds keeps slow work from being judged on a single try.
-const minRounds = 3
-
-// Best does each piece of work once a round, and returns the shortest time of each.
+// Best does each piece of work once in each of b.N rounds, and returns the shortest
+// time of each.
 func Best(b *testing.B, works ...Work) []time.Duration {
 	b.Helper()
 	best := make([]time.Duration, len(works))
@@ -34,7 +32,7 @@ func Best(b *testing.B, works ...Work) []time.Duration {
 		best[i] = math.MaxInt64
 	}
 	b.ResetTimer()
-	for range max(b.N, minRounds) {
+	for range b.N {
 		for i, work := range works {
 			took, err := work()
 			if err != nil {
@@ -53,16 +51,38 @@ func Beside(b *testing.B, size int, subject, base Work) {
 	b.Helper()
 	best := Best(b, subject, base)
 	Report(b, size, best[0])
-	b.ReportMetric(megabytesPerSecond(size, best[1]), "base-MB/s")
+	b.ReportMetric(Speed(size, best[1]), "base-MB/s")
 	b.ReportMetric(float64(best[1])/float64(best[0]), "speedup")
 }
 
 // Report gives took as the benchmark's time for an input of size bytes.
 func Report(b *testing.B, size int, took time.Duration) {
 	b.ReportMetric(float64(took), "ns/op")
-	b.ReportMetric(megabytesPerSecond(size, took), "MB/s")
+	b.ReportMetric(Speed(size, took), "MB/s")
 }
 
-func megabytesPerSecond(size int, took time.Duration) float64 {
+// Speed is in megabytes a second.
+func Speed(size int, took time.Duration) float64 {
 	return float64(size) / 1e6 / took.Seconds()
+}
+
+// Entrant is a named piece of work.
+type Entrant struct {
+	Name string
+	Work Work
+}
+
+// Race reports the speed of each entrant on one input of size bytes, as "NAME-MB/s".
+// The benchmark's time is that of the first.
+func Race(b *testing.B, size int, entrants []Entrant) {
+	b.Helper()
+	works := make([]Work, len(entrants))
+	for i, entrant := range entrants {
+		works[i] = entrant.Work
+	}
+	best := Best(b, works...)
+	b.ReportMetric(float64(best[0]), "ns/op")
+	for i, entrant := range entrants {
+		b.ReportMetric(Speed(size, best[i]), entrant.Name+"-MB/s")
+	}
 }

@@ -66,13 +66,7 @@ var Families = []Family{
 		source: `E <- #\( '<' #\t=Name '>' E* '</' #\t '>' )` + nameRule,
 		Input:  func(n int) string { return "<r>" + Repeat("<@></@>", n) + "</r>" },
 	},
-	{
-		Name: "tags-unclosed",
-		source: `
-			S <- E*
-			E <- #\( '<' #\t=Name '>' E* '</' #\t '>' ) / '<' Name '>'` + nameRule,
-		Input: repeated("<@>"),
-	},
+	{Name: "tags-unclosed", source: unclosedTags, Input: repeated("<@>")},
 	{
 		Name: "tags-unclosed-stack",
 		source: `

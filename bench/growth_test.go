@@ -1,0 +1,77 @@
+package bench
+
+import (
+	"fmt"
+	"testing"
+	"time"
+
+	"github.com/vpeg/vpeg/bench/internal/timing"
+	"github.com/vpeg/vpeg/bench/internal/workload"
+	"github.com/vpeg/vpeg/packrat"
+)
+
+const largest = 100_000
+
+// BenchmarkFamily has memo=off beside the default for as long as it finishes.
+func BenchmarkFamily(b *testing.B) {
+	for _, family := range workload.Families {
+		b.Run("name="+family.Name, func(b *testing.B) {
+			for _, n := range []int{10, 1_000, 10_000} {
+				runSize(b, family, n, "memo=auto")
+			}
+			runLargest(b, family)
+			runWhileItFinishes(b, family, []int{10, 1_000, 10_000}, "memo=off", memoOff)
+		})
+	}
+}
+
+func BenchmarkVariant(b *testing.B) {
+	for _, family := range workload.Variants {
+		b.Run("name="+family.Name, func(b *testing.B) { runLargest(b, family) })
+	}
+}
+
+// BenchmarkKey compares a memo key of the state that was read with one of all the state.
+func BenchmarkKey(b *testing.B) {
+	sizes := []int{10, 100, 1_000}
+	for _, name := range readLittle {
+		b.Run("name="+name, func(b *testing.B) {
+			runWhileItFinishes(b, workload.Named(name), sizes, "key=read")
+			runWhileItFinishes(b, workload.Named(name), sizes, "key=whole", packrat.KeyOnWholeState())
+		})
+	}
+}
+
+func runWhileItFinishes(b *testing.B, family workload.Family, sizes []int, mode string, opts ...packrat.Option) {
+	for _, n := range sizes {
+		if !newSample(b, family, n).finishes(b, opts...) {
+			return
+		}
+		runSize(b, family, n, mode, opts...)
+	}
+}
+
+func runSize(b *testing.B, family workload.Family, n int, mode string, opts ...packrat.Option) {
+	b.Run(fmt.Sprintf("n=%d/%s", n, mode), func(b *testing.B) {
+		s := newSample(b, family, n)
+		s.report(b, timing.Best(b, s.work(opts...))[0], opts...)
+	})
+}
+
+// runLargest also reports "growth": the time per byte over that at a tenth of the size.
+func runLargest(b *testing.B, family workload.Family) {
+	b.Run(fmt.Sprintf("n=%d/memo=auto", largest), func(b *testing.B) {
+		large, small := newSample(b, family, largest), newSample(b, family, largest/10)
+		best := timing.Best(b, large.work(), small.work())
+		large.report(b, best[0])
+		b.ReportMetric(timing.Speed(len(small.input), best[1])/timing.Speed(len(large.input), best[0]), "growth")
+	})
+}
+
+func (s sample) report(b *testing.B, took time.Duration, opts ...packrat.Option) {
+	steps, entries := s.perByte(b, opts...)
+	b.ReportMetric(float64(took), "ns/op")
+	b.ReportMetric(float64(took)/float64(len(s.input)), "ns/byte")
+	b.ReportMetric(steps, "steps/byte")
+	b.ReportMetric(entries, "entries/byte")
+}
