@@ -85,7 +85,7 @@ func (p *Printer) leave(e packrat.Event) {
 		p.showChanges(e.State(), "")
 		result = p.Style.Paint(render.Good, "matched") + " " + p.text(e)
 	} else {
-		p.showChanges(e.State(), " (undone)")
+		p.showChanges(e.State(), "backtrack: ")
 	}
 	if e.MemoHit {
 		result += p.Style.Paint(render.Notable, " (memo hit)")
@@ -95,9 +95,9 @@ func (p *Printer) leave(e packrat.Event) {
 	p.print(p.depth, p.call(e)+" "+result)
 }
 
-func (p *Printer) showChanges(now state.State, remark string) {
+func (p *Printer) showChanges(now state.State, cause string) {
 	for _, change := range changes(p.state, now) {
-		p.within(p.Style.Paint(render.Notable, change+remark))
+		p.within(p.Style.Paint(render.Notable, cause+change))
 	}
 	p.state = now
 }
