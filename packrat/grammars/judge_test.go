@@ -1,8 +1,7 @@
 package grammars_test
 
 import (
-	"errors"
-	"math/rand/v2"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -40,10 +39,7 @@ func newTrial(t *testing.T, grammar string, j judge, unchecked *regexp.Regexp) *
 func (tr *trial) compare(name, text string) {
 	tr.t.Helper()
 	complaint := tr.judge(tr.t, text)
-	_, err := tr.grammar.Parse(text)
-	if syntaxError := new(packrat.SyntaxError); err != nil && !errors.As(err, &syntaxError) {
-		require.NoError(tr.t, err, name)
-	}
+	err := mismatch(tr.t, tr.grammar, text)
 	switch {
 	case err == nil && complaint == "":
 		tr.valid++
@@ -68,12 +64,10 @@ func (tr *trial) requireBothVerdicts() {
 func checkEdgeCases(t *testing.T, grammar string, valid, invalid []string, start func(*testing.T) judge) {
 	g := load(t, grammar)
 	for _, text := range valid {
-		_, err := g.Parse(text)
-		assert.NoError(t, err, "%q", text)
+		assert.Nil(t, mismatch(t, g, text), "%q", text)
 	}
 	for _, text := range invalid {
-		_, err := g.Parse(text)
-		assert.ErrorAs(t, err, new(*packrat.SyntaxError), "%q", text)
+		assert.NotNil(t, mismatch(t, g, text), "%q", text)
 	}
 	t.Run("real parser", func(t *testing.T) {
 		ask := start(t)
@@ -88,30 +82,24 @@ func checkEdgeCases(t *testing.T, grammar string, valid, invalid []string, start
 
 var roughToken = regexp.MustCompile(`\w+|\S`)
 
-// damageToken deletes, doubles or replaces one token of a line, or puts one of
-// extras before it. It also returns the line's number.
-func damageToken(random *rand.Rand, text string, extras []string) (damaged string, line int) {
-	return changeOneLine(random, text, func(line string) string {
-		span := anyOf(random, roughToken.FindAllStringIndex(line, -1))
-		token, extra := line[span[0]:span[1]], anyOf(random, extras)
-		return line[:span[0]] + anyOf(random, []string{"", token + " " + token, extra, extra + " " + token}) + line[span[1]:]
-	})
+// damageToken damages one word or symbol of a line that is not blank.
+func (m mutator) damageToken(line string) string {
+	spans := roughToken.FindAllStringIndex(line, -1)
+	span := spans[m.IntN(len(spans))]
+	return m.replace(line, span[0], span[1])
 }
 
-// changeOneLine changes a line that is not blank, if there is one.
-func changeOneLine(random *rand.Rand, text string, change func(string) string) (changed string, line int) {
+// compareCopies compares up to n copies of a file, each with another line changed.
+func (tr *trial) compareCopies(m mutator, path, text string, n int, change func(line string) string) {
+	tr.t.Helper()
 	lines := strings.SplitAfter(text, "\n")
-	order := random.Perm(len(lines))
-	first := slices.IndexFunc(order, func(i int) bool { return roughToken.MatchString(lines[i]) })
-	if first < 0 {
-		return text, 0
+	chosen := slices.DeleteFunc(m.Perm(len(lines)), func(i int) bool { return !roughToken.MatchString(lines[i]) })
+	for _, i := range chosen[:min(n, len(chosen))] {
+		changed := slices.Clone(lines)
+		changed[i] = change(lines[i])
+		tr.compare(fmt.Sprintf("%s with line %d as %q", path, i+1, changed[i]), strings.Join(changed, ""))
 	}
-	i := order[first]
-	lines[i] = change(lines[i])
-	return strings.Join(lines, ""), i + 1
 }
-
-func anyOf[T any](random *rand.Rand, items []T) T { return items[random.IntN(len(items))] }
 
 // savedOnWindows gives a text a byte-order mark, CRLF and no final newline.
 func savedOnWindows(text string) string {

@@ -1,8 +1,6 @@
 package grammars_test
 
 import (
-	"fmt"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -66,14 +64,9 @@ func TestLuaSavedOnWindows(t *testing.T) {
 }
 
 func TestLuaDamagedTokens(t *testing.T) {
-	tr, random := luaTrial(t), rand.New(rand.NewPCG(1, 1))
-	extras := strings.Fields(`( ) [ ] { } [[ ]] [=[ ]=] --[[ , : ; . .. ... = ~ - # \ ' " 0 1. x break return end do local function not <const>`)
-	luaCorpus(t, 60, func(path, text string) {
-		for range 8 {
-			damaged, line := damageToken(random, text, extras)
-			tr.compare(fmt.Sprintf("%s:%d", path, line), damaged)
-		}
-	})
+	tr := luaTrial(t)
+	m := newMutator(strings.Fields(`( ) [ ] { } [[ ]] [=[ ]=] --[[ , : ; . .. ... = ~ - # \ ' " 0 1. x break return end do local function not <const>`)...)
+	luaCorpus(t, 60, func(path, text string) { tr.compareCopies(m, path, text, 8, m.damageToken) })
 	tr.requireBothVerdicts()
 }
 

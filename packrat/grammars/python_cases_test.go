@@ -50,6 +50,7 @@ var pythonInvalid = []string{
 	// Strings
 	`'a`, "'a\nb'", `'''a''`, `'a' b'c'`, `b'é'`, `ur'a'`, `'\x1'`, `'\U00110000'`, `r'\'`,
 	`f'{}'`, `f'{a'`, `f'}'`, `f'{a!x}'`, `f'{a['b']}'`, `f'{"\n"}'`, `f'{a#}'`, `f'{a:{b:{c}}}'`, `f'{lambda: 0}'`, `f'{*a}'`,
+	`f'''{'a'''}'''`,
 	// Numbers, names and operators
 	"01", "1_", "1__0", "0x", "0b2", "1e", "1a", "1.real", "€ = 1", "·a", "class = 1", "a <> b", "a if b", "a == not b",
 }

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io/fs"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -104,31 +103,21 @@ func TestPythonSavedOnWindows(t *testing.T) {
 }
 
 func TestPythonChangedIndentation(t *testing.T) {
-	tr, random := pythonTrial(t), rand.New(rand.NewPCG(1, 1))
+	tr, m := pythonTrial(t), newMutator()
 	reindent := func(line string) string {
-		return anyOf(random, []string{
-			" " + line, "    " + line, "\t" + line, "\f" + line, strings.TrimLeft(line, " \t"),
+		return m.oneOf(
+			" "+line, "    "+line, "\t"+line, "\f"+line, strings.TrimLeft(line, " \t"),
 			strings.TrimPrefix(line, " "), strings.TrimPrefix(line, "    "), strings.Replace(line, "    ", "\t", 1),
-		})
+		)
 	}
-	pythonLibrary(t, 40, func(path, text string) {
-		for range 3 {
-			changed, line := changeOneLine(random, text, reindent)
-			tr.compare(fmt.Sprintf("%s:%d", path, line), changed)
-		}
-	})
+	pythonLibrary(t, 40, func(path, text string) { tr.compareCopies(m, path, text, 3, reindent) })
 	tr.requireBothVerdicts()
 }
 
 func TestPythonDamagedTokens(t *testing.T) {
-	tr, random := pythonTrial(t), rand.New(rand.NewPCG(2, 2))
-	extras := strings.Fields(`( ) [ ] { } , : ; . = := * ** / - @ \ # ' " f" b' 0 1. x if else for in not as lambda yield await async`)
-	pythonLibrary(t, 41, func(path, text string) {
-		for range 3 {
-			damaged, line := damageToken(random, text, extras)
-			tr.compare(fmt.Sprintf("%s:%d", path, line), damaged)
-		}
-	})
+	tr := pythonTrial(t)
+	m := newMutator(strings.Fields(`( ) [ ] { } , : ; . = := * ** / - @ \ # ' " f" b' 0 1. x if else for in not as lambda yield await async`)...)
+	pythonLibrary(t, 41, func(path, text string) { tr.compareCopies(m, path, text, 3, m.damageToken) })
 	tr.requireBothVerdicts()
 }
 
