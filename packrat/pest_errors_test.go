@@ -34,6 +34,8 @@ func TestPestSyntaxErrorWording(t *testing.T) {
 		{"not the start rule", "?", `1:1: expected setting or end of input, found "?"`},
 		{"no white space or comment", "a  1", `1:4: expected "=", found "1"`},
 		{"within a token", "a = 1.x", `1:7: expected digits, found "x"`},
+		{"not the tail of a token", "a?", `1:2: expected "=", found "?"`},
+		{"not an optional part of a token", "a = [1?", `1:7: expected "," or "]", found "?"`},
 		{"NEWLINE", "a = [] 2", `1:8: expected NEWLINE, found "2"`},
 		{"a predicate", "true = 1", `1:1: expected setting or end of input, found "true"`},
 		{"the stack", "a = ''x'", `1:8: expected "''" (the stack, pushed at 1:5) or fence, found "'"`},
@@ -66,11 +68,11 @@ func TestPestRulesKeepTheirNames(t *testing.T) {
 }
 
 func TestPestGrammarErrorsPointIntoTheSource(t *testing.T) {
-	_, err := packrat.CompilePest("list = @{ item+ }\nitem = { nmae ~ gap* }\ngap = { \" \"? }\nname = { EMOJI }\n", packrat.GrammarName("g.pest"))
+	_, err := packrat.CompilePest("list = @{ item+ }\nitem = { naem ~ gap* }\ngap = { \" \"? }\nname = { EMOJI }\n", packrat.GrammarName("g.pest"))
 	var invalid *packrat.GrammarError
 	require.ErrorAs(t, err, &invalid)
 	require.Len(t, invalid.Problems, 3, "%v", err)
-	assert.Equal(t, "g.pest:2:10: undefined rule nmae; did you mean name?", invalid.Problems[0].String())
+	assert.Equal(t, "g.pest:2:10: undefined rule naem; did you mean name?", invalid.Problems[0].String())
 	assert.Equal(t, "g.pest:2:17: this repetition would never end: gap can match without consuming anything", invalid.Problems[1].String())
 	assert.Contains(t, invalid.Problems[2].String(), "g.pest:4:10: the Unicode property EMOJI is not in Go's tables")
 }

@@ -81,3 +81,17 @@ func pestRepeat(pattern string, n int) string {
 	}
 	return input.String()
 }
+
+func TestPestGrammarsTakeDeepInput(t *testing.T) {
+	const depth = 1_000_000
+	g, err := packrat.CompilePest(`list = { "[" ~ list* ~ "]" }` + pestSpacing)
+	require.NoError(t, err)
+	opened := strings.Repeat("[", depth)
+
+	tree, err := g.Parse(opened + strings.Repeat("]", depth))
+	require.NoError(t, err)
+	assert.Equal(t, depth, tree.Len())
+
+	_, err = g.Parse(opened)
+	assert.EqualError(t, err, `1:1000001: expected list or "]", found end of input`)
+}

@@ -23,7 +23,7 @@ func markQuiet(f *flow) {
 		Walk(r.Body, func(e *syntax.Expr) {
 			if e.Op == syntax.OpRepeat {
 				tail := r.Display != "" && e.Max == syntax.Unbounded && e.Sub[0].Op == syntax.OpClass
-				e.Quiet = r.Spacing || tail || spacing.holds(e.Sub[0])
+				e.Quiet = e.Quiet || r.Spacing || tail || spacing.holds(e.Sub[0])
 			}
 		})
 	}

@@ -90,7 +90,32 @@ func (l *lowerer) builtin(call *syntax.Expr, m mode) *syntax.Expr {
 		l.errorOnce(call, "the Unicode property %s is not in Go's tables (Unicode %s); define a rule of that name with the ranges that you need", call.Name, unicode.Version)
 		return b.node(syntax.Expr{Op: syntax.OpChoice})
 	}
+	if meant := builtinMeantBy(call.Name); meant != "" && !l.resemblesARule(call.Name) {
+		l.errorOnce(call, "undefined rule %s; did you mean %s?", call.Name, meant)
+		return b.node(syntax.Expr{Op: syntax.OpChoice})
+	}
 	return b.call(call.Name)
+}
+
+// resemblesARule reports whether name is that of a written rule but for its case
+// or a final s. Package check then has the better suggestion.
+func (l *lowerer) resemblesARule(name string) bool {
+	stem := strings.TrimSuffix(strings.ToLower(name), "s")
+	return l.written[stem] != nil || l.written[stem+"s"] != nil
+}
+
+// otherNames are what built-in rules are often taken to be called.
+var otherNames = map[string]string{"EOF": "EOI", "SOF": "SOI", "EOL": "NEWLINE", "NEW_LINE": "NEWLINE", "NEWLINE": "NEWLINE"}
+
+// builtinMeantBy returns the built-in rule that name is a likely slip for, or "".
+func builtinMeantBy(name string) string {
+	name = strings.ToUpper(name)
+	for _, guess := range []string{"ASCII_" + name, name, strings.TrimSuffix(name, "S")} {
+		if asciiClasses[guess] != "" || properties()[guess] || guess != "_" && isKeyword(guess) {
+			return guess
+		}
+	}
+	return otherNames[name]
 }
 
 // defineNewline returns the name of the helper for NEWLINE. It is a rule so that

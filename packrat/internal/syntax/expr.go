@@ -105,7 +105,8 @@ type Expr struct {
 	// Var indexes Grammar.Vars, in every operation on one variable or the stack.
 	Var int
 	// Quiet marks a repetition, such as optional white space, whose optional
-	// iterations an error mentions only if it has nothing else to say.
+	// iterations an error mentions only if it has nothing else to say. A reader
+	// may have set it already.
 	Quiet bool
 }
 
