@@ -21,8 +21,6 @@ func (r *recording) seek(from int, m move) (int, error) {
 	switch m.To {
 	case "":
 		return from, nil
-	case "next":
-		return r.search(from, m.Back, func(int) bool { return true }), nil
 	case "over":
 		return r.over(from, m.Back), nil
 	case "out":

@@ -69,7 +69,8 @@ func grammarProblems(severity string, found []packrat.Problem, grammar string) (
 	// The compiler's offsets leave out a byte-order mark, and the page's do not.
 	mark := len(grammar) - len(strings.TrimPrefix(grammar, byteOrderMark))
 	for _, p := range found[:min(len(found), mostProblems)] {
-		problems = append(problems, problem{severity, mark + p.Offset, mark + p.End, p.Message})
+		message, _, _ := strings.Cut(p.Message, " (to allow more, raise ") // the page has no such options
+		problems = append(problems, problem{severity, mark + p.Offset, mark + p.End, message})
 	}
 	return problems
 }

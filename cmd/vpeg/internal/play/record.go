@@ -16,7 +16,8 @@ type recording struct {
 	grammar *packrat.Grammar
 	events  []event
 	rules   numbering
-	states  []state.State // all different
+	states  []state.State   // all different
+	steps   map[int32]int64 // of each rule, less those of the rules that it called
 	// cutShort says why the events end before the parse did, if they do.
 	cutShort string
 }
@@ -45,7 +46,7 @@ func (s *server) record(ctx context.Context, j job) (*recording, error) {
 	}
 	untilFull, stop := context.WithCancel(ctx)
 	defer stop()
-	r := recorder{recording: &recording{grammar: c.grammar}, limits: s.limits, stop: stop, stateNumbers: map[state.Hash]int32{}}
+	r := recorder{recording: &recording{grammar: c.grammar, steps: map[int32]int64{}}, limits: s.limits, stop: stop, stateNumbers: map[state.Hash]int32{}}
 	_, err = c.grammar.Match(j.Input, append(options, packrat.Context(untilFull), packrat.Trace(r.add))...)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -65,12 +66,14 @@ type recorder struct {
 	stop         func()
 	open         []int32 // the calls that have not ended
 	stateNumbers map[state.Hash]int32
+	lastSteps    int64
 }
 
 func (r *recorder) add(e packrat.Event) {
 	if r.full() {
 		return
 	}
+	r.charge(e.Steps)
 	index := int32(len(r.events))
 	added := event{
 		start: int32(e.Start), end: int32(e.End), depth: int32(e.Depth),
@@ -84,6 +87,14 @@ func (r *recorder) add(e packrat.Event) {
 		r.events[added.partner].partner = index
 	}
 	r.events = append(r.events, added)
+}
+
+// charge gives the steps since the last event to the rule that was running.
+func (r *recorder) charge(steps int64) {
+	if len(r.open) > 0 {
+		r.steps[r.events[r.open[len(r.open)-1]].rule] += steps - r.lastSteps
+	}
+	r.lastSteps = steps
 }
 
 func (r *recorder) full() bool {

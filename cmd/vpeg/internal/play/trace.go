@@ -89,6 +89,7 @@ func (s *server) events(ctx context.Context, request traceRequest) ([]eventView,
 
 type ruleView struct {
 	Name    string   `json:"name"`
+	Steps   int64    `json:"steps"`
 	Calls   int      `json:"calls"`
 	Matches int      `json:"matches"`
 	Entries int      `json:"entries"`
@@ -112,6 +113,7 @@ func (s *server) rules(ctx context.Context, j job) ([]ruleView, error) {
 		var v ruleView
 		if number, called := r.rules.numbers[rule.Name]; called {
 			v = counts[number]
+			v.Steps = r.steps[int32(number)]
 		}
 		v.Name, v.Reads, v.Writes = rule.Name, rule.Reads, rule.Writes
 		views = append(views, v)

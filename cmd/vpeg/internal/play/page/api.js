@@ -19,8 +19,8 @@ import { notify } from "./dom.js";
  * @typedef {{kind: string, name: string, values: string[], total: number}} Variable
  * @typedef {{total: number, cutShort?: string, found: boolean, event: TraceEvent, state?: Variable[],
  *   callers?: TraceEvent[]}} Step
- * @typedef {{name: string, calls: number, matches: number, entries: number, hits: number, reads?: string[],
- *   writes?: string[]}} Rule
+ * @typedef {{name: string, steps: number, calls: number, matches: number, entries: number, hits: number,
+ *   reads?: string[], writes?: string[]}} Rule
  */
 
 /**

@@ -1,14 +1,14 @@
 // An editor is a plain textarea, so typing, undo, input methods and screen
 // readers work as they do anywhere. Only the lines in view are painted.
 
-import { find, make, rowHeight } from "./dom.js";
+import { clamp, find, make, rowHeight } from "./dom.js";
 import { follow, paintLine, touching } from "./paint.js";
 import { Source } from "./source.js";
 
 /** @import { Span } from "./paint.js" */
 
 const padding = 4; // editor.css has the same figure
-/** Of a line longer than this, only the part near the view is coloured. */
+/** Of a line longer than this, only the part near the view is painted in full. */
 const longLine = 400;
 
 export class Editor {
@@ -22,11 +22,14 @@ export class Editor {
   #root;
   #area;
   #paint = make("div", "paint");
+  /** Keeps the paint from under the scroll bars. */
+  #view = make("div", "view", this.#paint);
   #numbers = make("div", "numbers");
   /** @type {Record<"colours" | "problems" | "hovered" | "chosen", Span[]>} */
   #layers = { colours: [], problems: [], hovered: [], chosen: [] };
   #paintPending = false;
   #takesTab = false;
+  #characterWidth = 0;
 
   /** @param {HTMLElement} section */
   constructor(section) {
@@ -34,8 +37,8 @@ export class Editor {
     const area = (this.#area = find("textarea", HTMLTextAreaElement, section));
     Object.assign(area, { wrap: "off", spellcheck: false, autocapitalize: "off", autocomplete: "off" });
     const gutter = make("div", "gutter", this.#numbers);
-    this.#paint.ariaHidden = gutter.ariaHidden = "true";
-    this.#root.prepend(this.#paint, gutter);
+    this.#view.ariaHidden = gutter.ariaHidden = "true";
+    this.#root.prepend(this.#view, gutter);
 
     area.addEventListener("input", () => this.#edited());
     area.addEventListener("scroll", () => this.#repaint());
@@ -154,41 +157,45 @@ export class Editor {
   #repaint() {
     const { shown, lineStarts } = this.source;
     this.#root.style.setProperty("--digits", String(Math.max(2, String(lineStarts.length).length)));
-    const { scrollTop, scrollLeft, clientHeight } = this.#area;
-    const first = Math.min(Math.max(0, Math.floor((scrollTop - padding) / rowHeight)), lineStarts.length - 1);
-    const after = Math.min(lineStarts.length, first + Math.ceil(clientHeight / rowHeight) + 1);
-    const { colours, problems, hovered, chosen } = this.#layers;
-    const inView = touching(colours, lineStarts[first], lineStarts[after] ?? shown.length);
-    const lines = [];
-    const numbers = [];
-    for (let line = first; line < after; line++) {
-      const [start, end] = [lineStarts[line], (lineStarts[line + 1] ?? shown.length + 1) - 1];
-      const spans = [...this.#coloursOf(inView, start, end), ...touching([...problems, ...hovered, ...chosen], start, end)];
-      lines.push(paintLine(`${shown.slice(start, end)} `, start, spans));
-      const kinds = problems.filter(({ from }) => from >= start && from <= end).map(({ kind }) => kind);
-      numbers.push(make("div", kinds.join(" "), String(line + 1)));
-    }
+    const { scrollTop, scrollLeft, clientWidth, clientHeight } = this.#area;
+    const first = clamp(Math.floor((scrollTop - padding) / rowHeight), 0, lineStarts.length - 1);
+    const starts = lineStarts.slice(first, first + Math.ceil(clientHeight / rowHeight) + 1);
+    const ends = starts.map((_, i) => (lineStarts[first + i + 1] ?? shown.length + 1) - 1);
+    const colours = touching(this.#layers.colours, starts[0], ends[ends.length - 1]);
+    const column = scrollLeft && Math.floor(scrollLeft / (this.#characterWidth ||= this.#width("0".repeat(1000)) / 1000));
+
+    this.#paint.replaceChildren(...starts.map((start, i) => this.#paintLine(start, ends[i], colours, column)));
+    this.#numbers.replaceChildren(...starts.map((start, i) => this.#paintNumber(first + i, start, ends[i])));
     const top = first * rowHeight + padding - scrollTop;
-    this.#paint.replaceChildren(...lines);
     this.#paint.style.translate = `${-scrollLeft}px ${top}px`;
-    this.#numbers.replaceChildren(...numbers);
     this.#numbers.style.translate = `0 ${top}px`;
+    Object.assign(this.#view.style, { width: `${clientWidth}px`, height: `${clientHeight}px` });
   }
 
   /**
-   * @param {Span[]} colours
-   * @param {number} start of a line
+   * @param {number} start
    * @param {number} end
+   * @param {Span[]} colours
+   * @param {number} column about the first in view, since characters differ in width
    */
-  #coloursOf(colours, start, end) {
-    if (end - start <= longLine) return touching(colours, start, end);
-    const firstInView = start + this.#area.scrollLeft / this.#characterWidth;
-    return touching(colours, Math.max(start, firstInView - longLine / 4), Math.min(end, firstInView + longLine));
+  #paintLine(start, end, colours, column) {
+    const { problems, hovered, chosen } = this.#layers;
+    const from = start + (end - start > longLine ? Math.max(0, column - longLine / 4) : 0);
+    const spans = [
+      ...touching(colours, from, Math.min(end, start + column + longLine)),
+      ...touching([...problems, ...hovered, ...chosen], start, end),
+    ];
+    const farOutOfView = start + 2 * (column + longLine);
+    return paintLine(`${this.source.shown.slice(start, Math.min(end, farOutOfView))} `, start, spans);
   }
 
-  #measured = 0;
-
-  get #characterWidth() {
-    return (this.#measured ||= this.#width("0".repeat(1000)) / 1000);
+  /**
+   * @param {number} line
+   * @param {number} start
+   * @param {number} end
+   */
+  #paintNumber(line, start, end) {
+    const problems = this.#layers.problems.filter(({ from }) => from >= start && from <= end);
+    return make("div", problems.map(({ kind }) => kind).join(" "), String(line + 1));
   }
 }

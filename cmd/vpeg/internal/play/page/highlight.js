@@ -3,9 +3,10 @@
 /** @import { Span } from "./paint.js" */
 
 const name = String.raw`[\p{L}\p{N}_]+`;
-const literal = String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`;
+// What is left open runs to the end of its line, so that no text is scanned again and again.
+const literal = String.raw`"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?`;
 const blockComment = String.raw`/\*[^]*?(?:\*/|$(?![^]))`;
-const ruleHead = String.raw`(?:<[\p{L}\p{N}_, ]*>)?[ \t]*(?:${literal})?`;
+const ruleHead = String.raw`(?:<[\p{L}\p{N}_, ]*>)?(?:[ \t]*(?:"[^"\n]*"|'[^'\n]*'))?`;
 
 /**
  * Joins patterns, of which the first that matches wins, into one that says which that was.
@@ -19,7 +20,7 @@ function lexer(patterns) {
 const vpeg = lexer({
   comment: String.raw`//.*|${blockComment}|#(?![\\~?]).*`,
   literal: String.raw`(?:${literal}|\x60[^\x60\n]*\x60)(?:i(?!${name}))?`,
-  class: String.raw`\[(?:[^\]\\\n]|\\.)*\](?:i(?!${name}))?|\.`,
+  class: String.raw`\[(?:[^\]\\\n]|\\.)*\]?(?:i(?!${name}))?|\.`,
   state: [
     String.raw`#\?${name}[-+?]?|#~${name}(?:[-+]=|\?)?|#\\${name}=?|#[\\~]|[¹²]`,
     String.raw`(?:binde?|exists|match|scope|isolate|PUSH)(?=\()|(?:PEEK|POP|DROP)(?!${name})`,

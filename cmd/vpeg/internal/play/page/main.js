@@ -108,12 +108,12 @@ function fillMenu() {
 grammar.editor.onEdit = () => grammarChanged(typingPause);
 input.editor.onEdit = () => changed(typingPause);
 grammar.defaultName = () => (notation.value === "pest" ? "grammar.pest" : "grammar.peg");
-grammar.onOpen = (name) => {
+grammar.onOpen = (/** @type {string} */ name) => {
   notation.value = name.endsWith(".pest") ? "pest" : "vpeg";
   grammarChanged(0);
 };
 input.onOpen = () => changed(0);
-results.onRules = (rules) => offerRules(rules, startRule.value);
+results.onRules = (/** @type {string[]} */ rules) => offerRules(rules, startRule.value);
 
 notation.addEventListener("change", () => grammarChanged(0));
 for (const control of [startRule, prefix, find("#memo", HTMLElement)]) control.addEventListener("change", () => changed(0));

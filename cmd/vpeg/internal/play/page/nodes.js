@@ -47,16 +47,17 @@ export class Nodes {
   /**
    * Colours the leaves by name, which highlights the input in whatever language the grammar defines.
    * @param {Source} source
-   * @param {string[]} rules in source order, so that a rule keeps its colour as the input changes
+   * @param {Map<string, string>} palette gains the names that are new, so that a name keeps its colour
    * @returns {Span[]}
    */
-  colours(source, rules) {
-    const kinds = this.#flat.names.map((name) => `hue${(rules.includes(name) ? rules.indexOf(name) : name.length) % hues}`);
+  colours(source, palette) {
     const spans = [];
     for (let node = 1; node < this.length; node++) {
-      if (!this.isLeaf(node)) continue;
       const [from, to] = [source.index(this.start(node)), source.index(this.end(node))];
-      if (from < to) spans.push({ from, to, kind: kinds[this.#flat.nodes[4 * node]] });
+      if (!this.isLeaf(node) || from === to) continue;
+      const kind = palette.get(this.name(node)) ?? `hue${palette.size % hues}`;
+      palette.set(this.name(node), kind);
+      spans.push({ from, to, kind });
     }
     return spans;
   }

@@ -29,6 +29,8 @@ export class Results {
   /** @type {Run | undefined} */
   #run;
   #timer = 0;
+  /** @type {Map<string, string>} */
+  #palette = new Map();
 
   /**
    * @param {Pane} grammar
@@ -51,6 +53,7 @@ export class Results {
     this.#showOutcome(noOutcome);
     this.#clearTrace();
     this.#trace.rewind();
+    this.#palette.clear();
   }
 
   /**
@@ -62,26 +65,40 @@ export class Results {
     this.#run?.cancel();
     clearTimeout(this.#timer);
     this.#pointer.clear();
-    document.body.ariaBusy = "true";
+    announce("parse");
     const run = (this.#run = new Run(job));
-    this.#timer = setTimeout(async () => {
-      await this.#parse(run).catch(run.report);
-      if (!run.cancelled) document.body.ariaBusy = "false";
-    }, delay);
+    this.#timer = setTimeout(() => this.#parse(run), delay);
   }
 
   /** @param {Run} run */
   async #parse(run) {
-    const outcome = await run.parse().catch((error) => {
-      if (!run.cancelled) this.clear();
-      throw error;
-    });
-    notify("server", "");
-    this.#showOutcome(outcome);
-    const problem = outcome.input?.[0];
-    if (!outcome.compiled || problem?.severity === "option") return this.#clearTrace();
+    let outcome;
+    try {
+      outcome = await run.parse();
+      notify("server", "");
+      this.#showOutcome(outcome);
+      announce("trace");
+      await this.#showTrace(run, outcome);
+    } catch (error) {
+      if (run.cancelled) return;
+      run.report(error);
+      this.#clearTrace();
+      if (!outcome) this.#showOutcome(noOutcome);
+    }
+    announce("nothing");
+  }
+
+  /**
+   * @param {Run} run
+   * @param {Outcome} outcome
+   */
+  async #showTrace(run, { compiled, input: [problem] = [] }) {
+    if (!compiled || problem?.severity === "option") {
+      this.#clearTrace();
+      return;
+    }
     await this.#trace.show(run, this.#input.editor.source, problem?.start);
-    return this.#rules.show(await run.rules());
+    this.#rules.show(await run.rules());
   }
 
   #clearTrace() {
@@ -94,9 +111,9 @@ export class Results {
     const { compiled, grammar = [], input = [], rules = [], tree } = outcome;
     const { editor } = this.#input;
     this.#tree.show(tree, editor.source);
-    this.#grammar.report(grammar);
+    this.#grammar.report(this.#grammar.editor.source.text ? grammar : []); // a blank page is no mistake
     this.#input.report(input, tree && verdict(this.#tree.nodes.end(0), editor.source.bytes));
-    if (tree) editor.mark("colours", this.#tree.nodes.colours(editor.source, rules));
+    if (tree) editor.mark("colours", this.#tree.nodes.colours(editor.source, this.#palette));
     else if (compiled) editor.dropColoursAfter(editor.source.index(input[0].start));
     for (const name of /** @type {const} */ (["steps", "entries", "hits"])) {
       find(`#${name}`, HTMLElement).textContent = compiled ? figure(outcome[name]) : "–";
@@ -113,6 +130,12 @@ export class Results {
  */
 function verdict(end, size) {
   return end === size ? `✓ Matches ${count(size, "byte")}` : `✓ Matches the first ${figure(end)} of ${count(size, "byte")}`;
+}
+
+/** @param {"parse" | "trace" | "nothing"} awaited */
+function announce(awaited) {
+  document.body.dataset.awaiting = awaited;
+  document.body.ariaBusy = String(awaited !== "nothing");
 }
 
 function switchView() {

@@ -4,7 +4,7 @@ import { figure, find, make } from "./dom.js";
 
 /** @import { Rule } from "./api.js" */
 
-const counts = /** @type {const} */ (["calls", "matches", "entries", "hits"]);
+const counts = /** @type {const} */ (["steps", "calls", "matches", "entries", "hits"]);
 
 export class RulesView {
   #root = find("#rules", HTMLElement);
