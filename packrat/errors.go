@@ -59,7 +59,8 @@ func newSyntaxError(failure diagnose.Failure, start *syntax.Rule, file, input st
 	at := locate(index, file, int(failure.Pos))
 	e := &SyntaxError{
 		File: file, Offset: at.Offset, Line: at.Line, Column: at.Column,
-		Found: source.Found(input, at.Offset), Excerpt: source.Excerpt(input, at.Offset, at.Line),
+		Found:   source.Found(input, at.Offset, len(failure.Rejected(input[at.Offset:]))),
+		Excerpt: source.Excerpt(input, at.Offset, at.Line),
 	}
 	if e.Expected, e.Reasons = failure.Explain(index); len(e.Expected) == 0 {
 		e.Expected = []string{"a valid " + source.Plain(start.Title)}

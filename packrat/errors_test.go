@@ -43,6 +43,8 @@ func TestSyntaxErrorWording(t *testing.T) {
 		{"repeat", `S <- (!#~seen?[a-z] #~seen+=[a-z])* ';'`, "aba;", `1:3: expected ";", found "a": "a" is already in seen`},
 		{"bool", `S <- #?loop? 'break' / 'pass'`, "break", `1:1: expected "pass", found "break": loop is off`},
 		{"only a bool", `S <- #?loop? 'break'`, "break", `1:1: expected a valid S, found "break": loop is off`},
+		{"bool in white space", "S <- 'a' _ 'b'\n_ <- (' ' / #?open? '\\n')*", "a c", `1:3: expected "b", found "c"`},
+		{"more than a word", `S <- #\t=[a-z\-]+ ' ' match(t, [a-z\-]+)`, "a-b a-c!", `1:5: expected "a-b" (t, bound at 1:1), found "a-c"`},
 		{"unbound", `S <- #\x / 'a'`, "b", `1:1: expected "a", found "b": x is not bound`},
 		{"stack", `S <- PUSH('a'+) '-' POP`, "aa-b", `1:4: expected "aa" (the stack, pushed at 1:1), found "b"`},
 		{"empty stack", `S <- POP / 'a'`, "b", `1:1: expected "a", found "b": the stack is empty`},

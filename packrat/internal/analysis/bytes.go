@@ -25,9 +25,12 @@ var (
 
 // Only returns the set of one byte.
 func Only(b int) (s Bytes) {
-	s[b/64] = 1 << (b % 64)
+	s.Add(b)
 	return s
 }
+
+// Add puts b in s.
+func (s *Bytes) Add(b int) { s[b/64] |= 1 << (b % 64) }
 
 // Has reports whether b is in s.
 func (s Bytes) Has(b int) bool { return s[b/64]>>(b%64)&1 != 0 }
@@ -84,14 +87,14 @@ func (s Bytes) Characters() charset.Set {
 func OfClass(class charset.Set) (may, sure Bytes) {
 	for _, r := range class {
 		for c := r.Lo; c <= min(r.Hi, utf8.RuneSelf-1); c++ {
-			sure = sure.Or(Only(int(c)))
+			sure.Add(int(c))
 		}
 		if r.Lo <= utf8.RuneSelf && r.Hi == unicode.MaxRune {
 			sure = sure.Or(NonASCII)
 		}
 		if r.Hi >= utf8.RuneSelf {
 			for b := leadByte(max(r.Lo, utf8.RuneSelf)); b <= leadByte(r.Hi); b++ {
-				may = may.Or(Only(b))
+				may.Add(b)
 			}
 		}
 	}

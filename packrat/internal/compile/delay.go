@@ -15,23 +15,19 @@ import "math"
 func delayFrames(entry *Inst) {
 	d := &delayer{done: map[*Inst]*Inst{}, effort: maxDelayEffort}
 	seen := map[*Inst]bool{entry: true}
-	type change struct {
-		edge **Inst
-		to   *Inst
-	}
-	var changes []change
-	for todo := []*Inst{entry}; len(todo) > 0; {
-		in := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		for _, edge := range in.successors() {
-			to := d.improved(*edge)
-			if changes = append(changes, change{edge, to}); !seen[to] {
-				seen[to], todo = true, append(todo, to)
+	reached := []*Inst{entry}
+	for i := 0; i < len(reached); i++ {
+		// Copies are made of the code as it was, so nothing changes until the end.
+		in := *reached[i]
+		in.redirect(func(to *Inst) *Inst {
+			if to = d.improved(to); !seen[to] {
+				seen[to], reached = true, append(reached, to)
 			}
-		}
+			return to
+		})
 	}
-	for _, c := range changes {
-		*c.edge = c.to
+	for _, in := range reached {
+		in.redirect(d.improved)
 	}
 }
 
@@ -147,15 +143,17 @@ func (f *lateFrame) past(in *Inst, back int32) delayed {
 	if f.tests, f.effort = f.tests-1, f.effort-1; f.tests < 0 || f.effort < 0 {
 		return delayed{}
 	}
-	test, saves := *in, false
-	for i, edge := range test.successors() {
-		out := f.before(*edge, []int32{onNext, onAlt}[i])
-		if out.code == nil {
+	test, next, alt := *in, f.before(in.Next, onNext), delayed{}
+	if next.code == nil {
+		return delayed{}
+	}
+	if in.Alt != nil {
+		if alt = f.before(in.Alt, onAlt); alt.code == nil {
 			return delayed{}
 		}
-		*edge, saves = out.code, saves || out.saves
 	}
-	return delayed{&test, saves}
+	test.Next, test.Alt = next.code, alt.code
+	return delayed{&test, next.saves || alt.saves}
 }
 
 // pushed returns code that pushes the frame and goes to next, if it can.

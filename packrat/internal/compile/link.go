@@ -6,25 +6,21 @@ import "github.com/vpeg/vpeg/packrat/internal/analysis"
 // run. A chain of tests of one byte becomes one switch. A span takes over the
 // test after it. Consuming a tested byte moves into the instruction after it.
 func link(entry *Inst, sets byteSets) []Inst {
-	l := &linker{sets: sets, numbers: map[edge]int32{}, merged: map[*Inst]*Inst{}, effort: maxEffort}
+	l := &linker{sets: sets, numbers: map[edge]*Inst{}, merged: map[*Inst]*Inst{}, effort: maxEffort}
 	l.number(entry)
+	var code []Inst
 	for i := 0; i < len(l.order); i++ {
-		for _, successor := range l.order[i].to.successors() {
-			l.number(*successor)
-		}
-	}
-	code := make([]Inst, len(l.order))
-	for i, e := range l.order {
-		in := &code[i]
-		*in = *e.to
-		in.Index, in.Skip = int32(i), e.skip
+		in := *l.order[i].to
+		in.Index, in.Skip = int32(i), l.order[i].skip
 		if in.Table != nil {
 			table := *in.Table
 			in.Table = &table
 		}
-		for _, successor := range in.successors() {
-			*successor = &code[l.number(*successor)]
-		}
+		in.redirect(l.number)
+		code = append(code, in)
+	}
+	for i := range code {
+		code[i].redirect(func(placeholder *Inst) *Inst { return &code[placeholder.Index] })
 	}
 	return code
 }
@@ -38,7 +34,7 @@ const (
 type linker struct {
 	sets    byteSets
 	order   []edge
-	numbers map[edge]int32
+	numbers map[edge]*Inst
 	merged  map[*Inst]*Inst
 	effort  int
 }
@@ -49,23 +45,27 @@ type edge struct {
 	skip int32
 }
 
-func (in *Inst) successors() (all []**Inst) {
+// redirect replaces each successor of in.
+func (in *Inst) redirect(replace func(*Inst) *Inst) {
 	if in.Next != nil {
-		all = append(all, &in.Next)
+		in.Next = replace(in.Next)
 	}
 	if in.Alt != nil {
-		all = append(all, &in.Alt)
+		in.Alt = replace(in.Alt)
 	}
 	if in.Table != nil {
-		for b := range in.Table {
-			all = append(all, &in.Table[b])
+		var last, replaced *Inst // neighbours mostly agree
+		for b, to := range in.Table {
+			if to != last {
+				last, replaced = to, replace(to)
+			}
+			in.Table[b] = replaced
 		}
 	}
-	return all
 }
 
-// number returns the place in the code of what runs on going to in.
-func (l *linker) number(in *Inst) int32 {
+// number returns a placeholder, with just an Index, for what runs on going to in.
+func (l *linker) number(in *Inst) *Inst {
 	e := edge{to: in}
 	for {
 		if e.to = l.merge(e.to); e.to.Op != opSkip {
@@ -73,12 +73,12 @@ func (l *linker) number(in *Inst) int32 {
 		}
 		e = edge{e.to.Next, e.skip + e.to.Skip}
 	}
-	n, ok := l.numbers[e]
-	if !ok {
-		n = int32(len(l.order))
-		l.numbers[e], l.order = n, append(l.order, e)
+	placeholder := l.numbers[e]
+	if placeholder == nil {
+		placeholder = &Inst{Index: int32(len(l.order))}
+		l.numbers[e], l.order = placeholder, append(l.order, e)
 	}
-	return n
+	return placeholder
 }
 
 // merge returns an instruction that does the work of in and the tests after it.
@@ -134,9 +134,14 @@ func (in *Inst) isTest() bool { return in.Op == OpByte || in.Op == OpSet || in.O
 func (l *linker) decide(in *Inst) (table *[analysis.End + 1]*Inst, targets []*Inst) {
 	table = new([analysis.End + 1]*Inst)
 	seen := map[*Inst]*Inst{}
+	var last *Inst
 	for b := range table {
 		to := l.follow(in, b)
-		if seen[to] == nil {
+		if to == last {
+			table[b] = table[b-1]
+			continue
+		}
+		if last = to; seen[to] == nil {
 			seen[to] = to
 			if to.Op == OpLiteral {
 				seen[to] = l.literalsAt(to, b)
@@ -177,7 +182,7 @@ func (l *linker) follow(in *Inst, b int) *Inst {
 func bytesFor(table *[analysis.End + 1]*Inst, target *Inst) (set analysis.Bytes) {
 	for b, to := range table {
 		if to == target {
-			set = set.Or(analysis.Only(b))
+			set.Add(b)
 		}
 	}
 	return set

@@ -17,7 +17,7 @@ const perExpression = 3
 // that the state gives. Either may be empty.
 func (f Failure) Explain(index *source.Index) (expected, reasons []string) {
 	var stored, plain, quiet phrases
-	var why phrases
+	var why, quietWhy phrases
 	counts := map[*syntax.Expr]int{}
 	seen := map[Miss]bool{}
 	f.each(func(miss Miss, v view) {
@@ -31,7 +31,11 @@ func (f Failure) Explain(index *source.Index) (expected, reasons []string) {
 			counts[miss.Expr]++
 		}
 		wanted, reason := miss.words(index)
-		why.add(reason)
+		if v&hushed != 0 && aboutBool(miss.Expr) {
+			quietWhy.add(reason) // as in white space that spans lines only between brackets
+		} else {
+			why.add(reason)
+		}
 		switch {
 		case miss.Bound:
 			stored.add(wanted)
@@ -44,8 +48,32 @@ func (f Failure) Explain(index *source.Index) (expected, reasons []string) {
 	})
 	if expected = slices.Concat(stored.list, plain.list); len(expected) == 0 {
 		expected = quiet.list
+		for _, reason := range quietWhy.list {
+			why.add(reason)
+		}
 	}
 	return expected, why.list
+}
+
+// Rejected returns the longest text that a test of the state turned down, where rest
+// begins with it.
+func (f Failure) Rejected(rest string) (text string) {
+	f.each(func(miss Miss, _ view) {
+		if len(miss.Received) > len(text) && aboutState(miss.Expr) && len(miss.Received) <= longestRejected && strings.HasPrefix(rest, miss.Received) {
+			text = miss.Received
+		}
+	})
+	return text
+}
+
+// longestRejected bounds the comparisons, and is more than a message shows.
+const longestRejected = 200
+
+func aboutBool(e *syntax.Expr) bool {
+	if e != nil && (e.Op == syntax.OpAnd || e.Op == syntax.OpNot) {
+		e = behindCalls(e.Sub[0])
+	}
+	return e != nil && e.Op == syntax.OpFlagTest
 }
 
 // phrases is a list without repeats.

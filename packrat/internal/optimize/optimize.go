@@ -49,7 +49,7 @@ func Run(checked *syntax.Grammar, start *syntax.Rule, level Level, nodes bool) *
 	}
 	g.rewrite(simplify, factor)
 	g.inline()
-	g.rewrite(simplify, factor)
+	g.rewrite(simplify, factor, g.flatten)
 	g.rewrite(g.hoistSpacing)
 	g.rewrite(g.scan, simplify)
 	g.peel()

@@ -1,6 +1,9 @@
 package optimize
 
 import (
+	"slices"
+
+	"github.com/vpeg/vpeg/packrat/internal/analysis"
 	"github.com/vpeg/vpeg/packrat/internal/charset"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
@@ -8,55 +11,56 @@ import (
 // scan takes the ordinary characters of a loop in runs, which the machine
 // crosses in one instruction.
 //
-//	(Escape / !'*/' .)*   ⇒   S* (!S (Escape / !'*/' .) S*)*   where S is [^\\*]
+//	(Escape / !'*/' .)*   ⇒   S* (!S Escape S* / !S !'*/' . S*)*   where S is [^\\*]
 //
 // It is safe because S holds only characters at which the body is sure to
 // consume just that character, with no node and no write.
 func (g *Grammar) scan(e *syntax.Expr) *syntax.Expr {
-	if !isStar(e) && !isPlus(e) || e.Sub[0].Op == syntax.OpClass {
+	if !isStar(e) && !isPlus(e) || e.Sub[0].Op == syntax.OpClass || !g.Facts.Of(e.Sub[0]).Empty.None() {
 		return e
 	}
 	body := e.Sub[0]
 	ordinary := class(g.ordinary(body))
-	if len(ordinary.Class) == 0 || !g.Facts.Of(body).Empty.None() {
+	if len(ordinary.Class) == 0 {
 		return e
 	}
+	run := star(ordinary)
 	if isPlus(e) {
-		return with(e, sequence(body, star(ordinary)))
+		return with(e, sequence(body, run))
 	}
-	return sequence(star(ordinary), star(sequence(not(ordinary), body, star(ordinary))))
+	// The compiler does best with a loop of a choice.
+	var alternatives []*syntax.Expr
+	for _, alternative := range Alternatives(body) {
+		alternatives = append(alternatives, sequence(not(ordinary), alternative, run))
+	}
+	return sequence(run, star(choice(alternatives...)))
 }
 
-// ordinary returns characters such that, where a run of them begins, a loop of
-// e is sure to consume it and do nothing else. It errs towards too few.
-func (g *Grammar) ordinary(e *syntax.Expr) charset.Set {
-	var all, taken charset.Set
-	for _, alternative := range Alternatives(e) {
-		if isPlus(alternative) && alternative.Sub[0].Op == syntax.OpClass {
-			// A run must not go on into a character that an earlier alternative would take.
-			if run := alternative.Sub[0].Class; len(run.Intersect(taken)) == 0 {
-				all = all.Union(run)
+// ordinary returns characters at which e is sure to consume just that one, and
+// do nothing else. It errs towards too few.
+func (g *Grammar) ordinary(e *syntax.Expr) (set charset.Set) {
+	switch e.Op {
+	case syntax.OpClass:
+		return e.Class
+	case syntax.OpChoice:
+		var ranges []charset.Range
+		var taken analysis.Bytes
+		for _, alternative := range e.Sub {
+			if own := g.ordinary(alternative); len(own) > 0 && len(ranges) <= maxNarrowed {
+				ranges = append(ranges, own.Minus(taken.Characters())...)
 			}
-		} else if one := g.oneCharacter(alternative); one != nil {
-			all = all.Union(one.Minus(taken))
+			taken = taken.Or(g.Facts.Of(alternative).Start())
 		}
-		taken = taken.Union(g.Facts.Of(alternative).Start().Characters())
-	}
-	return all
-}
-
-// oneCharacter returns characters at which e consumes just that one.
-func (g *Grammar) oneCharacter(e *syntax.Expr) charset.Set {
-	parts := partsOf(e)
-	if len(parts) == 0 || parts[len(parts)-1].Op != syntax.OpClass {
-		return nil
-	}
-	set := parts[len(parts)-1].Class
-	for _, guard := range parts[:len(parts)-1] {
-		if guard.Op != syntax.OpNot && guard.Op != syntax.OpAnd {
+		return charset.Of(ranges...)
+	case syntax.OpSequence:
+		last := len(e.Sub) - 1
+		if last < 0 || slices.IndexFunc(e.Sub, isNotPredicate) != last {
 			return nil
 		}
-		set = set.Minus(g.Facts.Of(guard).Sure.Not().Characters())
+		guards := g.Facts.Of(sequence(e.Sub[:last]...))
+		return g.ordinary(e.Sub[last]).Minus(guards.Sure.Not().Characters())
 	}
-	return set
+	return nil
 }
+
+func isNotPredicate(e *syntax.Expr) bool { return e.Op != syntax.OpNot && e.Op != syntax.OpAnd }

@@ -31,8 +31,9 @@ func Plain(text string) string {
 	return strings.ReplaceAll(printable(text), "\t", `\t`)
 }
 
-// Found describes what stands at an offset: a word, or else one character.
-func Found(text string, offset int) string {
+// Found describes what stands at an offset: a word, or else one character, and
+// no fewer bytes than least.
+func Found(text string, offset, least int) string {
 	rest := text[offset:min(offset+maxQuoted+utf8.UTFMax, len(text))]
 	c, size := utf8.DecodeRuneInString(rest)
 	switch {
@@ -42,7 +43,7 @@ func Found(text string, offset int) string {
 		return fmt.Sprintf("invalid UTF-8 (byte 0x%02X)", rest[0])
 	}
 	word := strings.TrimLeftFunc(rest, func(c rune) bool { return c == '_' || unicode.In(c, unicode.L, unicode.M, unicode.N) })
-	return Quote(rest[:max(size, len(rest)-len(word))])
+	return Quote(text[offset:][:max(least, size, len(rest)-len(word))])
 }
 
 // Excerpt returns two lines: the one that holds an offset, cut short if it is
