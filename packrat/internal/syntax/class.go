@@ -87,6 +87,7 @@ func (p *parser) classItem(rest *Span, fold bool) charset.Set {
 func (p *parser) classRange(rest *Span) charset.Range {
 	start := rest.Start
 	lo := p.character(rest)
+	p.rejectTypographicRange(lo, *rest)
 	if rest.End-rest.Start < 2 || p.src[rest.Start] != '-' {
 		p.rejectSurrogate(Span{start, rest.Start}, lo)
 		return charset.Range{Lo: lo, Hi: lo}

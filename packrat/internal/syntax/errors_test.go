@@ -71,6 +71,10 @@ var faults = []struct{ src, message string }{
 	{"‸<s> ::= <t>\n<t> ::= 'b'", "BNF"},
 	{"S = a ‸{\n  x = 1;\n  y := 2\n}\nT = b { return 1 }", "actions are not supported"},
 	{"s = ‸{ \"a\" ~ t }\nt = _{ 'a'..'z' }\nu = @{ t }", "pest notation"},
+	{"S <- ‸'a'..'z'+", "a range is written [a-z]"},
+	{`S <- ‸"\0".."\u{7F}"`, "a range is written [a-z]"},
+	{"S <- [_a‸–z]", "typographic dash"},
+	{"S <- [0‸−9]", `\u{2212} for the dash itself`},
 	{"S <- a ‸~ b", "~ is reserved"},
 	{`S <- ‸^"a"`, "^ is reserved"},
 	{"‸@memo S <- a", "@ is reserved"},
@@ -85,6 +89,13 @@ func TestErrors(t *testing.T) {
 			assert.Contains(t, errs[0].Message, c.message, c.src)
 			assert.Zero(t, errs[0].Limit, c.src)
 		}
+	}
+}
+
+func TestWhatOnlyResemblesARange(t *testing.T) {
+	for _, body := range []string{`'a' .. 'z'`, `'<<'..'>'`, `'<'..'>>'`, `'a'...'z'`, `'a'..`, `[-–—]`, `[a-z–0-9]`, `[0-9–a-z]`, `[a\u{2013}z]`, `[a–]`} {
+		_, errs := Parse("S <- "+body, DefaultLimits)
+		assert.Empty(t, errs, body)
 	}
 }
 

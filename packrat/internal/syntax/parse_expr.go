@@ -147,6 +147,7 @@ func (p *parser) primary() *Expr {
 	switch tok.kind {
 	case tokenLiteral:
 		text, fold := p.unquote(tok)
+		p.rejectDottedRange(tok, text)
 		return p.node(tok.Start, Expr{Op: OpLiteral, Text: text, Fold: fold})
 	case tokenConstant:
 		return p.node(tok.Start, Expr{Op: OpConstant, Text: p.plainText(tok)})
