@@ -12,11 +12,9 @@ import (
 // Work does a job once, and returns how long the job took.
 type Work func() (time.Duration, error)
 
-// Call is the Work of calling f. The heap is collected first, so that f pays for its
-// own garbage and for no one else's.
+// Call is the Work of calling f.
 func Call(f func() error) Work {
 	return func() (time.Duration, error) {
-		runtime.GC()
 		start := time.Now()
 		err := f()
 		return time.Since(start), err
@@ -24,7 +22,8 @@ func Call(f func() error) Work {
 }
 
 // Best does each piece of work once in each of b.N rounds, and returns the shortest
-// time of each.
+// time of each. The heap is collected before each, so that it pays for its own garbage
+// and for no one else's.
 func Best(b *testing.B, works ...Work) []time.Duration {
 	b.Helper()
 	best := make([]time.Duration, len(works))
@@ -34,6 +33,7 @@ func Best(b *testing.B, works ...Work) []time.Duration {
 	b.ResetTimer()
 	for range b.N {
 		for i, work := range works {
+			runtime.GC()
 			took, err := work()
 			if err != nil {
 				b.Fatal(err)

@@ -1,0 +1,43 @@
+package main
+
+import "fmt"
+
+// noise is the ratio up to which two times count as the same.
+const noise = 1.25
+
+// missedGoals says where the times fall short of what vpeg is meant to do. The tests
+// cannot, because times depend on the machine.
+func missedGoals(r *results) (missed []string) {
+	atLeast := func(what string, got, goal float64) {
+		if got < goal {
+			missed = append(missed, fmt.Sprintf("%s is %s, and should be at least %g", what, figure(got), goal))
+		}
+	}
+	atMost := func(what string, got, goal float64) {
+		if got > goal {
+			missed = append(missed, fmt.Sprintf("%s is %s, and should be at most %g", what, figure(got), goal))
+		}
+	}
+	for _, h := range headlines {
+		least, _ := h.speedups(r)
+		atLeast("the least speedup of "+h.benchmark, least, h.goal)
+	}
+	atLeast("python's speedup over ast.parse", r.ratio(python, "Parse-MB/s", "ast.parse-MB/s"), 2)
+	for _, input := range r.after("Peers/job=json-tree/input=") {
+		speedup := r.ratio("Peers/job=json-tree/input="+input, "vpeg.pest-MB/s", "pest-MB/s")
+		atLeast("the speedup of json.pest over pest on "+input, speedup, 1)
+	}
+	for _, name := range r.names {
+		if growth, ok := r.lookup(name, "growth"); ok {
+			atMost("the growth of "+name, growth, 3)
+		}
+		if _, isScale := r.lookup(name, "base-B/byte"); isScale {
+			atMost("the growth of "+name, r.ratio(name, "base-MB/s", "MB/s"), noise)
+		}
+	}
+	for _, row := range setRows {
+		atMost("the time of "+row.name+" over its base", r.ratio(row.name, "ns/op", "base-ns/op"), row.goal)
+	}
+	atMost("the time in ms to compile the stateless raw string", r.get("RawCompile/way=stateless", "ns/op")/1e6, 100)
+	return missed
+}

@@ -1,0 +1,68 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"runtime"
+	"strings"
+)
+
+// Fixed numbers of rounds give even slow work several tries, and keep the whole to a few minutes.
+const (
+	fewRounds  = 7
+	manyRounds = 25
+)
+
+var suites = []struct {
+	dir, pattern string
+	rounds       int
+}{
+	{"..", "JSON|XML|Tree|Raw", manyRounds},
+	{"..", "Family|Variant|Key|Set|Scale|Corpus", fewRounds},
+	{".", "Peers|Unclosed", fewRounds},
+}
+
+// versions are commands whose first line of output is recorded with the results.
+var versions = []struct {
+	key     string
+	command []string
+}{
+	{"go", []string{"go", "env", "GOVERSION"}},
+	{"participle", []string{"go", "list", "-m", "-f", "{{.Version}}", "github.com/alecthomas/participle/v2"}},
+	{"lpeg", []string{"lua5.4", "-e", `print(require("lpeg").version() .. " on " .. _VERSION)`}},
+	{"pest", []string{"dpkg-query", "-W", "-f", "${source:Upstream-Version}", "librust-pest-derive-dev"}},
+	{"rustc", []string{"rustc", "--version"}},
+	{"python", []string{"/usr/bin/python3.11", "--version"}},
+}
+
+// measure runs the benchmarks, and writes their output.
+func measure(w io.Writer, quick bool) error {
+	for _, v := range versions {
+		out, err := exec.Command(v.command[0], v.command[1:]...).Output()
+		if err != nil {
+			return fmt.Errorf("finding the version of %s (docs/performance.md lists what to install): %w", v.key, err)
+		}
+		line, _, _ := strings.Cut(string(out), "\n")
+		fmt.Fprintf(w, "%s: %s\n", v.key, line)
+	}
+	rounds := fmt.Sprintf("%d, or %d where a round is short", fewRounds, manyRounds)
+	if quick {
+		rounds = "only one (`-quick`), so the times are rough"
+	}
+	fmt.Fprintf(w, "cores: %d\nrounds: %s\n", runtime.NumCPU(), rounds)
+	for _, suite := range suites {
+		if quick {
+			suite.rounds = 1
+		}
+		cmd := exec.Command("go", "test", "-run=^$", "-timeout=30m",
+			"-bench=^Benchmark("+suite.pattern+")", fmt.Sprintf("-benchtime=%dx", suite.rounds))
+		cmd.Dir, cmd.Stdout, cmd.Stderr = suite.dir, w, os.Stderr
+		cmd.Env = append(os.Environ(), "CI=true") // a missing corpus fails, and is not skipped
+		if err := cmd.Run(); err != nil {
+			return fmt.Errorf("benchmarks %s: %w", suite.pattern, err)
+		}
+	}
+	return nil
+}
