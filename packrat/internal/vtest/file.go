@@ -7,8 +7,12 @@ package vtest
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
 // File is a test file.
@@ -48,48 +52,49 @@ type Test struct {
 	from, to int
 }
 
-// Text is the bytes of an input or a grammar, and where they were written.
-type Text struct {
-	pieces []piece
-}
+const byteOrderMark = "\uFEFF"
 
-type piece struct {
-	text   string
-	at     Place
-	quoted bool
-}
-
-// Place is a line and a column. The zero Place is no place.
-type Place struct{ Line, Column int }
-
-func (p Place) String() string { return fmt.Sprintf("%d:%d", p.Line, p.Column) }
-
-func (t Text) String() string {
-	var all strings.Builder
-	for _, p := range t.pieces {
-		all.WriteString(p.text)
+// Read reads a test file. A fault in it is reported as "name:line: message".
+func Read(name string) (*File, error) {
+	data, err := os.ReadFile(name)
+	if err != nil {
+		return nil, err
 	}
-	return all.String()
+	return Parse(name, string(data))
 }
 
-// Locate returns the place in the file at which a place in the text was written.
-// Within a quoted piece, that is where the piece begins.
-func (t Text) Locate(in Place) (at Place) {
-	begins := Place{1, 1}
-	for _, p := range t.pieces {
-		if begins.Line > in.Line || begins.Line == in.Line && begins.Column > in.Column {
-			break
-		}
-		if at = p.at; !p.quoted && begins.Line == in.Line {
-			at.Column += in.Column - begins.Column
-		}
-		for _, c := range p.text {
-			if begins.Column++; c == '\n' {
-				begins = Place{begins.Line + 1, 1}
-			}
-		}
+// ReadGrammars returns the grammars in the files that match a pattern. There is
+// at least one.
+func ReadGrammars(pattern string) (all []*Grammar, err error) {
+	names, err := filepath.Glob(pattern)
+	if err != nil || names == nil {
+		return nil, fmt.Errorf("no file matches %s", pattern)
 	}
-	return at
+	for _, name := range names {
+		file, err := Read(name)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, file.Grammars...)
+	}
+	return all, nil
+}
+
+// Parse is [Read] for a file's contents.
+func Parse(name, saved string) (*File, error) {
+	text := syntax.Decode(saved)
+	r := reader{File: &File{Name: name, lineEnd: "\n"}}
+	if strings.HasPrefix(saved, byteOrderMark) {
+		r.mark = byteOrderMark
+	}
+	if strings.Contains(text, "\r\n") {
+		r.lineEnd = "\r\n"
+	}
+	r.lines = strings.Split(strings.ReplaceAll(text, "\r\n", "\n"), "\n")
+	if err := r.all(); err != nil {
+		return nil, fmt.Errorf("%s:%d: %w", name, r.line, err)
+	}
+	return r.File, nil
 }
 
 // Rewrite returns the file with new expectations for some tests, and all else as it was.
@@ -103,7 +108,7 @@ func (f *File) Rewrite(wants map[*Test]Expectation) []byte {
 				continue
 			}
 			lines = append(lines, f.lines[done:test.from]...)
-			indent := indentation(f.lines[test.to-1])
+			indent := indentation(f.lines[min(test.from, test.to-1)]) // of the old one, or else of the line before
 			for _, line := range want.Lines() {
 				lines = append(lines, indent+line)
 			}

@@ -3,65 +3,16 @@ package vtest
 import (
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/vpeg/vpeg/packrat/internal/source"
-	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
-const (
-	blanks        = " \t"
-	byteOrderMark = "\uFEFF"
-)
+const blanks = " \t"
 
-// Read reads a test file. A fault in it is reported as "name:line: message".
-func Read(name string) (*File, error) {
-	data, err := os.ReadFile(name)
-	if err != nil {
-		return nil, err
-	}
-	return Parse(name, string(data))
-}
-
-// ReadGrammars returns the grammars in the files that match a pattern. There is
-// at least one.
-func ReadGrammars(pattern string) (all []*Grammar, err error) {
-	names, err := filepath.Glob(pattern)
-	if err != nil || names == nil {
-		return nil, fmt.Errorf("no file matches %s", pattern)
-	}
-	for _, name := range names {
-		file, err := Read(name)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, file.Grammars...)
-	}
-	return all, nil
-}
-
-// Parse is [Read] for a file's contents.
-func Parse(name, saved string) (*File, error) {
-	text := syntax.Decode(saved)
-	r := reader{File: &File{Name: name, lineEnd: "\n"}}
-	if strings.HasPrefix(saved, byteOrderMark) {
-		r.mark = byteOrderMark
-	}
-	if strings.Contains(text, "\r\n") {
-		r.lineEnd = "\r\n"
-	}
-	r.lines = strings.Split(strings.ReplaceAll(text, "\r\n", "\n"), "\n")
-	if err := r.all(); err != nil {
-		return nil, fmt.Errorf("%s:%d: %w", name, r.line, err)
-	}
-	return r.File, nil
-}
-
+// A reader takes a file a line at a time.
 type reader struct {
 	*File
 	line    int // the one being read, or at fault
@@ -249,20 +200,6 @@ func (r *reader) text(line string, at Place) error {
 	p, err := readPiece(line, at)
 	text.pieces = append(text.pieces, p)
 	return err
-}
-
-func readPiece(line string, at Place) (piece, error) {
-	if line[0] == '"' {
-		text, err := strconv.Unquote(strings.TrimRight(line, blanks))
-		if err != nil {
-			return piece{}, errors.New(`a quoted text is one Go string, alone on its line, such as "say \"a\"\r\n"`)
-		}
-		return piece{text, at, true}, nil
-	}
-	if line != "|" && line[1] != ' ' {
-		return piece{}, errors.New(`put a space after the "|"`)
-	}
-	return piece{line[min(2, len(line)):] + "\n", Place{at.Line, at.Column + 2}, false}, nil
 }
 
 func (r *reader) expect(want Expectation, details func(*Expectation) error) error {

@@ -1,0 +1,54 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+var (
+	consoleBlock = regexp.MustCompile("(?ms)^```console\n(.*?)^```")
+	prompt       = regexp.MustCompile(`(?m)^\$ `)
+	workFigure   = regexp.MustCompile(`(?m)^(\S+) +\d+| \d+ steps`)
+)
+
+// TestDocumentedSessions runs the console blocks of the manual in order, in one
+// directory. There, "cat FILE" makes the file that it shows.
+func TestDocumentedSessions(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil && os.Getenv("CI") != "true" {
+		t.Skip("there is no sh")
+	}
+	page, err := os.ReadFile("../../docs/command-line.md")
+	require.NoError(t, err)
+	blocks := consoleBlock.FindAllStringSubmatch(strings.ReplaceAll(string(page), "\r\n", "\n"), -1)
+	require.NotEmpty(t, blocks)
+	dir := t.TempDir()
+	for _, block := range blocks {
+		for _, step := range prompt.Split(block[1], -1)[1:] {
+			line, want, _ := strings.Cut(step, "\n")
+			if file, ok := strings.CutPrefix(line, "cat "); ok {
+				require.NoError(t, os.WriteFile(filepath.Join(dir, file), []byte(want), 0o666))
+				continue
+			}
+			shell := exec.Command("sh", "-c", line)
+			shell.Dir = dir
+			got, _ := shell.CombinedOutput() // the scripts check exit statuses
+			assert.Equal(t, settled(want), settled(string(got)), line)
+		}
+	}
+}
+
+// settled leaves out counts of steps, which change with the optimiser, and the
+// spaces at the ends of lines.
+func settled(output string) string {
+	if strings.Contains(output, " steps") {
+		output = workFigure.ReplaceAllString(output, "$1")
+	}
+	return regexp.MustCompile(`(?m) +$`).ReplaceAllString(output, "")
+}
