@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"embed"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/vpeg/vpeg/cmd/vpeg/internal/recipes"
 	"github.com/vpeg/vpeg/packrat/grammars"
@@ -26,7 +25,6 @@ type document struct {
 	Input       string `json:"input"`
 	GrammarName string `json:"grammarName,omitempty"`
 	InputName   string `json:"inputName,omitempty"`
-	Note        string `json:"note,omitempty"`
 }
 
 // documents returns the menu. The page opens with its first entry.
@@ -51,15 +49,11 @@ func documents(start Document) (all []document) {
 }
 
 func given(start Document) document {
-	d := document{
+	return document{
 		source: source{strings.TrimPrefix(start.Grammar, byteOrderMark), start.Pest},
 		ID:     "given", Group: "Command line", Title: cmp.Or(start.GrammarName, "Your grammar"),
 		Input: start.Input, GrammarName: start.GrammarName, InputName: start.InputName,
 	}
-	if !utf8.ValidString(start.Grammar) || !utf8.ValidString(start.Input) {
-		d.Note = "Bytes that are not UTF-8 were replaced with \uFFFD, so results may differ from those of vpeg parse."
-	}
-	return d
 }
 
 // example returns a file, or nothing if there is none. A test checks that none is missing.

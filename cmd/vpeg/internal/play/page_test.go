@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -165,6 +166,20 @@ func TestPageKeepsEdits(t *testing.T) {
 	p.call("DOM.setFileInputFiles", params{"files": []string{file}, "objectId": picker.Result.ObjectID}, nil)
 	p.expect(verdict, "✓ Matches 10 bytes")
 	assert.Equal(t, "Mixed", p.value("#line-ends"))
+
+	t.Log("and is saved as it is")
+	var target struct {
+		TargetInfo struct{ BrowserContextID string }
+	}
+	p.call("Target.getTargetInfo", nil, &target)
+	downloads := t.TempDir()
+	require.NoError(t, p.browser.call("", "Browser.setDownloadBehavior",
+		params{"behavior": "allow", "downloadPath": downloads, "browserContextId": target.TargetInfo.BrowserContextID}, nil))
+	p.click("#input .save")
+	require.Eventually(t, func() bool {
+		saved, _ := os.ReadFile(filepath.Join(downloads, "opened.xml"))
+		return string(saved) == "<a>\r\n\n</a>"
+	}, patience, 10*time.Millisecond)
 
 	t.Log("edits that cannot be kept are not lost in silence")
 	evaluate[bool](p, `Storage.prototype.setItem = () => { throw new Error("full") }, true`)

@@ -43,8 +43,6 @@ func TestGivenDocumentComesFirst(t *testing.T) {
 	first := documents(Document{GrammarName: "g.pest", Grammar: "\uFEFFa = { ANY }", Input: "x", Pest: true})[0]
 	assert.Equal(t, "g.pest", first.Title)
 	assert.Equal(t, source{"a = { ANY }", true}, first.source)
-	assert.Empty(t, first.Note)
-	assert.Contains(t, documents(Document{Input: "\xFF"})[0].Note, "not UTF-8")
 }
 
 func TestTreeIsFlatAndBounded(t *testing.T) {

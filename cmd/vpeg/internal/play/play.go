@@ -13,6 +13,7 @@ import (
 	"net"
 	"net/http"
 	"time"
+	"unicode/utf8"
 )
 
 // Document is a grammar and an input to work on. The names are only shown.
@@ -25,7 +26,7 @@ type Document struct {
 
 // Serve serves the playground until ctx is done, and then returns nil. The page
 // opens with start, or with an example if that is empty. It is an error if the
-// listener is not on loopback, or start is too large for the page.
+// listener is not on loopback, or start is too large or not UTF-8.
 func Serve(ctx context.Context, listener net.Listener, start Document) error {
 	defer listener.Close()
 	if !isLoopback(listener.Addr().String()) {
@@ -33,6 +34,9 @@ func Serve(ctx context.Context, listener net.Listener, start Document) error {
 	}
 	if err := defaultLimits.admit(start.Grammar, start.Input); err != nil {
 		return err
+	}
+	if !utf8.ValidString(start.Grammar) || !utf8.ValidString(start.Input) {
+		return errors.New("the playground cannot show text that is not UTF-8")
 	}
 	server := &http.Server{
 		Handler:           newHandler(start, defaultLimits),

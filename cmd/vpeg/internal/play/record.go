@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/vpeg/vpeg/packrat"
 	"github.com/vpeg/vpeg/state"
@@ -85,6 +86,10 @@ func (r *recorder) add(e packrat.Event) {
 	} else if last := len(r.open) - 1; added.endsCall() {
 		added.partner, r.open = r.open[last], r.open[:last]
 		r.events[added.partner].partner = index
+	}
+	if n := len(r.events); n == cap(r.events) {
+		// Growing by a quarter, as append does, would take half the time of a long trace.
+		r.events = slices.Grow(r.events, min(3*n, r.limits.events-n))
 	}
 	r.events = append(r.events, added)
 }

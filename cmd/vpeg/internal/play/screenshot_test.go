@@ -7,7 +7,6 @@ import (
 	"os"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
@@ -19,18 +18,21 @@ func (p *tab) screenshot() []byte {
 	return reply.Data
 }
 
+// TestScreenshot checks that the picture still shows a memo hit that writes state.
 func TestScreenshot(t *testing.T) {
 	p := openTab(t, Document{})
-	p.resize(1200, 760, 1)
+	p.resize(1200, 780)
 	p.click("#memo [value=all]")
 	p.settle()
+	p.choose("#target", "call Content")
 	p.focus("#trace")
-	p.press("m")
-	p.expect(currentEvent+" .hit", "memo hit")
+	p.press("n", "n", "n", "ArrowUp")
+	p.expect(currentEvent+" .badge", `#\tag = "item"`, "memo hit")
+	p.choose("#target", "hit")
 
-	picture := p.screenshot()
-	assert.Less(t, len(picture), 200_000)
 	if *screenshot != "" {
+		picture := p.screenshot()
+		require.Less(t, len(picture), 200_000)
 		require.NoError(t, os.WriteFile(*screenshot, picture, 0o644))
 	}
 }

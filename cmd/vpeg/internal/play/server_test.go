@@ -46,6 +46,7 @@ func TestServeRefusesToStart(t *testing.T) {
 		"the playground is served only on loopback, and 0.0.0.0:80 is not")
 	assert.EqualError(t, Serve(context.Background(), listen(t), Document{Input: strings.Repeat("a", 1<<20+1)}),
 		"the input has 1048577 bytes, and the playground takes at most 1048576")
+	assert.ErrorContains(t, Serve(context.Background(), listen(t), Document{Input: "\xFF"}), "not UTF-8")
 }
 
 func TestOtherOriginsAndHostsAreRefused(t *testing.T) {

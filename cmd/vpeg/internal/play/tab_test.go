@@ -51,7 +51,7 @@ func openTabOn(t *testing.T, handler http.Handler) *tab {
 	p.call("Runtime.enable", nil, nil)
 	p.call("Log.enable", nil, nil)
 	p.call("Emulation.setFocusEmulationEnabled", params{"enabled": true}, nil)
-	p.resize(1280, 800, 1)
+	p.resize(1280, 800)
 	p.call("Page.navigate", params{"url": p.server.URL}, nil)
 	p.settle()
 	return p
@@ -62,8 +62,8 @@ func (p *tab) call(method string, arguments params, result any) {
 	require.NoError(p.t, p.browser.call(p.id, method, arguments, result))
 }
 
-func (p *tab) resize(width, height int, scale float64) {
-	p.call("Emulation.setDeviceMetricsOverride", params{"width": width, "height": height, "deviceScaleFactor": scale, "mobile": false}, nil)
+func (p *tab) resize(width, height int) {
+	p.call("Emulation.setDeviceMetricsOverride", params{"width": width, "height": height, "deviceScaleFactor": 1, "mobile": false}, nil)
 }
 
 // try returns the value of an expression as JSON.

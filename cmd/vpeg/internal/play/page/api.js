@@ -5,7 +5,7 @@ import { notify } from "./dom.js";
 /**
  * @typedef {{grammar: string, pest: boolean, input: string, rule: string, prefix: boolean, memo: string}} Job
  * @typedef {{id: string, group: string, title: string, grammar: string, pest: boolean, input: string,
- *   grammarName?: string, inputName?: string, note?: string}} Example
+ *   grammarName?: string, inputName?: string}} Example
  *
  * @typedef {{severity: "error" | "warning" | "limit" | "option", start: number, end: number, message: string}} Problem
  * @typedef {{names: string[], nodes: number[], total: number}} FlatTree

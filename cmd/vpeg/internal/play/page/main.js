@@ -78,7 +78,7 @@ function load(job) {
 function openExample() {
   example = all.find(({ id }) => `#${id}` === location.hash) ?? all[0];
   menu.value = example.id;
-  notify("file", example.note ?? "");
+  notify("file", "");
   load(loadDraft(example));
 }
 
