@@ -4,7 +4,9 @@ import "github.com/vpeg/vpeg/packrat/internal/syntax"
 
 // The sizes, in expressions, up to which a rule is inlined.
 const (
+	tinyRule       = 10
 	smallRule      = 48
+	smallGrowth    = 600 // that the copies of a small rule may add up to
 	ruleCalledOnce = 2000
 	maxGrowth      = 100_000 // of the whole grammar
 )
@@ -30,7 +32,7 @@ func (g *Grammar) inline() {
 		g.Bodies[id] = bottomUp(g.Bodies[id], expand, simplify)
 		size := Size(g.Bodies[id])
 		added := size * (calls[id] - 1)
-		worthIt := size <= smallRule || calls[id] == 1 && size <= ruleCalledOnce
+		worthIt := size <= tinyRule || size <= smallRule && added <= smallGrowth || calls[id] == 1 && size <= ruleCalledOnce
 		if worthIt && !recursive[id] && g.Cycles[id] == 0 && added <= maxGrowth-growth {
 			inlined[id] = true
 			growth += added

@@ -38,7 +38,7 @@ func (g *Grammar) appendSpacing(parts []*syntax.Expr, w *syntax.Expr) []*syntax.
 		return append(parts, w)
 	}
 	repeat := parts[last]
-	if isStar(w) && equal(repeat, w) {
+	if g.isLoop(w) && equal(repeat, w) {
 		return parts
 	}
 	if !isStar(repeat) && !isOption(repeat) {
@@ -50,8 +50,13 @@ func (g *Grammar) appendSpacing(parts []*syntax.Expr, w *syntax.Expr) []*syntax.
 	switch body := partsOf(repeat.Sub[0]); {
 	case len(body) > 1 && equal(body[0], w) && g.Facts.Of(sequence(body[1:]...)).Empty.None():
 		return append(g.appendSpacing(parts[:last], w), thenSpacing(body[1:]))
-	case isOption(repeat) && isStar(w) && last > 0 && equal(parts[last-1], w):
+	case isOption(repeat) && g.isLoop(w) && last > 0 && equal(parts[last-1], w):
 		return append(parts[:last], thenSpacing(body))
 	}
 	return append(parts, w)
+}
+
+// isLoop reports whether e is x*, or calls a rule that is.
+func (g *Grammar) isLoop(e *syntax.Expr) bool {
+	return isStar(e) || e.Op == syntax.OpCall && g.Cycles[e.Rule.ID] == 0 && isStar(g.Bodies[e.Rule.ID])
 }
