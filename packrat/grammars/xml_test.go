@@ -13,7 +13,7 @@ import (
 // xmlCatalogue returns a small document that uses every part of XML.
 func xmlCatalogue(t *testing.T) string {
 	t.Helper()
-	text, err := os.ReadFile("../../testdata/grammars/xml/catalogue.xml")
+	text, err := os.ReadFile(samplesDirectory + "xml/catalogue.xml")
 	require.NoError(t, err)
 	return string(text)
 }

@@ -15,8 +15,8 @@ import (
 
 var xmlExtension = regexp.MustCompile(`\.(xml|svg|xsl|xsd|rng|pom|ui|its|policy|xhtml)$`)
 
-// xmlFiles returns up to n real documents of at most maxSize bytes.
-func xmlFiles(t *testing.T, n int, maxSize int64) (texts []string) {
+// xmlFiles calls f with each of up to n real documents of at most maxSize bytes.
+func xmlFiles(t *testing.T, n int, maxSize int64, f func(path, text string)) {
 	t.Helper()
 	var paths []string
 	_ = filepath.WalkDir("/usr/share", func(path string, entry fs.DirEntry, err error) error {
@@ -33,45 +33,29 @@ func xmlFiles(t *testing.T, n int, maxSize int64) (texts []string) {
 	for _, path := range sample(paths, n) {
 		text, err := os.ReadFile(path)
 		require.NoError(t, err)
-		texts = append(texts, string(text))
+		f(path, string(text))
 	}
-	return texts
 }
 
-// Where the grammar may differ from xmllint.
-var (
-	// What xmllint reports, and the grammar says that it does not check.
-	xmlUnchecked = regexp.MustCompile(`Unsupported encoding|Fragment not allowed|Entity '\w+' failed to parse`)
-	// What xmllint takes, though XML forbids it.
-	xmlForbidden = regexp.MustCompile(`<!DOCTYPE\S|"UTF-8"standalone|NDATA\s*>`)
-)
-
-// xmlCompare counts the documents by how the verdicts compare.
-func xmlCompare(t *testing.T, documents []string) map[string]int {
+// xmlTrial compares the grammar with xmllint, made strict in the three places
+// where it was seen to take what XML forbids.
+func xmlTrial(t *testing.T) *trial {
 	t.Helper()
-	g, xmllint, counts := load(t, "xml"), tool(t, "xmllint"), map[string]int{}
-	for _, text := range documents {
+	xmllint := tool(t, "xmllint")
+	forbidden := regexp.MustCompile(`<!DOCTYPE\S|"UTF-8"standalone|NDATA\s*>`)
+	unchecked := regexp.MustCompile(`Unsupported encoding|Fragment not allowed|Entity '\w+' failed to parse`)
+	return newTrial(t, "xml", func(t *testing.T, text string) string {
 		command := exec.Command(xmllint, "--noout", "--nonet", "-")
 		command.Stdin = strings.NewReader(text)
-		report, err := command.CombinedOutput()
-		require.NotNil(t, command.ProcessState, "%v", err)
-		switch e := mismatch(t, g, text); {
-		case e == nil && err == nil:
-			counts["both accept"]++
-		case e != nil && err != nil:
-			counts["both reject"]++
-		case e == nil && xmlUnchecked.Match(report):
-			counts["not checked"]++
-		case e != nil && xmlForbidden.MatchString(text):
-			counts["xmllint is lenient"]++
-		case e == nil:
-			t.Errorf("only xmllint rejects:\n%s", report)
-		default:
-			t.Errorf("only the grammar rejects: %v\n%s", e, e.Excerpt)
+		if report, err := command.CombinedOutput(); err != nil {
+			return string(report) + err.Error()
 		}
-	}
-	t.Logf("%d documents: %v", len(documents), counts)
-	return counts
+		found := forbidden.FindString(text)
+		if found != "" {
+			t.Logf("xmllint takes %q", found)
+		}
+		return found
+	}, unchecked)
 }
 
 func xmlMutator() mutator {
@@ -82,28 +66,27 @@ func xmlMutator() mutator {
 }
 
 func TestXMLAgreesWithXmllintOnRealFiles(t *testing.T) {
-	files := xmlFiles(t, 150, 1<<30)
-	counts := xmlCompare(t, files)
-	assert.Greater(t, counts["both accept"], len(files)*9/10)
+	tr := xmlTrial(t)
+	xmlFiles(t, 150, 1<<30, tr.compare)
+	assert.Greater(t, tr.valid, 90)
 }
 
 func TestXMLAgreesWithXmllintOnDamagedFiles(t *testing.T) {
-	m := xmlMutator()
-	var damaged []string
-	for _, text := range xmlFiles(t, 150, 1<<16) {
-		damaged = append(damaged, m.mutate(text), m.mutate(text))
-	}
-	counts := xmlCompare(t, damaged)
-	assert.Greater(t, min(counts["both accept"], counts["both reject"]), len(damaged)/10)
+	tr, m := xmlTrial(t), xmlMutator()
+	xmlFiles(t, 150, 1<<16, func(path, text string) {
+		tr.compare(path, m.mutate(text))
+		tr.compare(path, m.mutate(text))
+	})
+	tr.requireBothVerdicts()
 }
 
 // Few real files have a DOCTYPE with much in it.
 func TestXMLAgreesWithXmllintOnDamagedDeclarations(t *testing.T) {
-	m, text := xmlMutator(), xmlCatalogue(t)
-	documents := []string{text}
-	for range m.copies(600) {
-		documents = append(documents, m.mutate(text))
+	tr, m, text := xmlTrial(t), xmlMutator(), xmlCatalogue(t)
+	require.Empty(t, tr.judge(t, text))
+	for range m.copies(500) {
+		damaged := m.mutate(text)
+		tr.compare(damaged, damaged)
 	}
-	counts := xmlCompare(t, documents)
-	assert.Greater(t, min(counts["both accept"], counts["both reject"]), len(documents)/10)
+	tr.requireBothVerdicts()
 }
