@@ -13,7 +13,7 @@ func Trace(f func(Event)) Option {
 		if c.Trace = nil; f != nil {
 			c.Trace = func(e machine.Event) {
 				f(Event{
-					Kind: EventKind(e.Kind), Rule: e.Rule.Title, Depth: e.Depth, Start: e.Start, End: e.End,
+					Kind: EventKind(e.Kind), Rule: e.Rule.Title, Depth: e.Depth, Start: e.Start, End: e.End, Reach: e.Reach,
 					MemoHit: e.Memo == machine.Hit, MemoStored: e.Memo == machine.Stored, Steps: e.Steps, state: e.State,
 				})
 			}
@@ -29,6 +29,8 @@ type Event struct {
 	Depth int
 	// Start is where the rule was entered. End is where its match ends, or else Start.
 	Start, End int
+	// Reach is where a call that failed stood when it gave up. Otherwise it is End.
+	Reach int
 	// MemoHit is set if the result came from the memo table, and MemoStored if it went there.
 	MemoHit, MemoStored bool
 	// Steps is the work done so far, as [Stats] counts it.

@@ -111,7 +111,7 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 	case compile.OpEnter:
 		m.traceEnter(in)
 	case compile.OpLeave:
-		m.traceLeave(m.pop(), Matched)
+		m.traceLeave(m.pop(), Matched, m.pos)
 	case compile.OpMissed:
 		m.missed(in)
 	case compile.OpWatch:
@@ -183,8 +183,9 @@ func (m *machine) fail() *compile.Inst {
 		case frameWatch:
 			m.unwatch(f)
 		case frameTrace:
+			reach := m.pos
 			m.rewind(f)
-			m.traceLeave(f, Failed)
+			m.traceLeave(f, Failed, reach)
 		}
 	}
 }

@@ -12,6 +12,7 @@ type Event struct {
 	Rule       *syntax.Rule
 	Depth      int
 	Start, End int
+	Reach      int
 	Memo       MemoUse
 	Steps      int64
 	// State returns the state at that moment, until the run goes on.
@@ -51,9 +52,9 @@ func (m *machine) traceEnter(in *compile.Inst) {
 	m.traceDepth++
 }
 
-func (m *machine) traceLeave(f frame, kind EventKind) {
+func (m *machine) traceLeave(f frame, kind EventKind, reach int) {
 	m.traceDepth--
-	m.emit(Event{Kind: kind, Rule: m.pusher(f).Expr.Rule, Start: int(f.pos), Memo: m.lastCall})
+	m.emit(Event{Kind: kind, Rule: m.pusher(f).Expr.Rule, Start: int(f.pos), Reach: reach, Memo: m.lastCall})
 }
 
 func (m *machine) traceLoop(site int32, start int) {
@@ -71,6 +72,7 @@ func (m *machine) noteCall(site int32, use MemoUse) {
 
 func (m *machine) emit(e Event) {
 	e.Depth, e.End, e.Steps, e.State = m.traceDepth, m.pos, m.steps(), m.snapshotter().take
+	e.Reach = max(e.Reach, e.End)
 	m.lastCall = Unused
 	m.Trace(e)
 }
