@@ -29,7 +29,7 @@ func showGrammars(c *console, operands []string) status {
 		return statusOK
 	case 1:
 		src, err := grammars.Source(operands[0])
-		c.out.WriteString(src)
+		fmt.Fprint(c.out, src)
 		return c.report(err)
 	}
 	return c.misuse("give one name at most")

@@ -28,22 +28,22 @@ type jsonError struct {
 
 func (l *jsonList) add(o outcome) {
 	if l.begun {
-		l.out.WriteString(",")
+		fmt.Fprint(l.out, ",")
 	} else {
-		l.out.WriteString("[")
+		fmt.Fprint(l.out, "[")
 	}
 	l.begun = true
 	fmt.Fprintf(l.out, `{"file":%s,`, render.JSONValue(o.name))
 	if o.err != nil {
 		fmt.Fprintf(l.out, `"errors":%s`, render.JSONValue(jsonErrors(o.err)))
 	} else {
-		l.out.WriteString(`"tree":`)
+		fmt.Fprint(l.out, `"tree":`)
 		render.JSON(l.out, o.tree.Root())
 	}
-	l.out.WriteString("}\n")
+	fmt.Fprint(l.out, "}\n")
 }
 
-func (l *jsonList) close() { l.out.WriteString("]\n") }
+func (l *jsonList) close() { fmt.Fprint(l.out, "]\n") }
 
 func jsonErrors(err error) (list []jsonError) {
 	all, _ := complaints(err)

@@ -25,7 +25,7 @@ type parser struct {
 
 func defineParser(flags *flag.FlagSet) *parser {
 	p := &parser{}
-	p.reader.define(flags)
+	p.define(flags)
 	flags.StringVar(&p.rule, "rule", "", "start at the rule `NAME`, instead of the first")
 	flags.BoolVar(&p.prefix, "prefix", false, "accept a match that ends before the input does")
 	defineMemo(flags, &p.memo)

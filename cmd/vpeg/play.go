@@ -25,7 +25,7 @@ until Ctrl-C. It reads the files once, and never writes to them.`,
 	example: "vpeg play xml catalog.xml",
 	define: func(flags *flag.FlagSet) action {
 		job := &playJob{}
-		job.reader.define(flags)
+		job.define(flags)
 		flags.IntVar(&job.port, "port", usualPort, fmt.Sprintf("listen on port `N`, or on any if 0; the default is %d if that is free", usualPort))
 		return func(c *console, operands []string) status {
 			flags.Visit(func(f *flag.Flag) { job.portGiven = job.portGiven || f.Name == "port" })

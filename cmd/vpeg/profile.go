@@ -22,7 +22,7 @@ var profileCommand = command{
 
   steps      its own work, without that of the rules it calls
   calls      how often it was called
-  rescanned  the bytes that it matched where the parse had been before
+  rescanned  the bytes that it went over where the parse had been before
   entries    its results that went into the memo table
   hits       those that came from it
   states     the most states that it was called in at one place; then the place,
@@ -52,10 +52,11 @@ func (job profileJob) run(c *console, operands []string) status {
 	o := job.parse(in, false, packrat.Context(ctx), packrat.Trace(p.Event))
 	stop()
 	c.printProfile(p.Rules(), in)
-	if result = c.conclude(o); errors.Is(o.err, context.Canceled) {
+	if errors.Is(o.err, context.Canceled) {
+		c.say("%s: the parse was interrupted", in.name)
 		return statusInterrupted
 	}
-	return result
+	return c.conclude(o)
 }
 
 func (c *console) printProfile(rules []profile.Rule, in input) {

@@ -110,6 +110,13 @@ func TestUpdateKeepsTheFormOfTheFile(t *testing.T) {
 	assert.Equal(t, saved("(S 0 2 (Word 0 2))", `fails at 1:1: expected [a-z], found "1"`, tree+")"), string(got))
 }
 
+func TestUpdateLeavesAReadOnlyFile(t *testing.T) {
+	name := write(t, words+"test t\n\"a\"")
+	require.NoError(t, os.Chmod(name, 0o444))
+	_, err := packrattest.Runner{Update: true}.RunFile(name)
+	assert.ErrorIs(t, err, os.ErrPermission)
+}
+
 func TestDiffShowsOnlyWhatIsNear(t *testing.T) {
 	leaves := strings.Repeat(` (Word "a")`, 100)
 	input := strings.Repeat("a ", 100) + "b" + strings.Repeat(" a", 100)

@@ -3,6 +3,7 @@ package packrattest
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -130,6 +131,9 @@ func replaceFile(name string, data []byte) error {
 	info, err := os.Stat(name)
 	if err != nil {
 		return err
+	}
+	if info.Mode()&0o200 == 0 { // a rename would not ask
+		return &fs.PathError{Op: "update", Path: name, Err: fs.ErrPermission}
 	}
 	draft, err := os.CreateTemp(filepath.Dir(name), ".vtest-*")
 	if err != nil {

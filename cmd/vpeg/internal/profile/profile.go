@@ -12,7 +12,7 @@ import (
 type Rule struct {
 	Name         string
 	Calls, Steps int64
-	// Rescanned counts the bytes that it matched where the parse had been before.
+	// Rescanned counts the bytes that it went over where the parse had been before.
 	Rescanned     int64
 	Entries, Hits int64
 	// States is the most distinct states that it was called in at one position,
@@ -85,13 +85,13 @@ func (p *Profile) charge(e packrat.Event) {
 	if len(p.open) > 0 {
 		running := p.open[len(p.open)-1]
 		running.Steps += e.Steps - p.steps
-		scannedTo := e.End
+		scannedTo := e.Reach
 		if e.MemoHit {
 			scannedTo = e.Start
 		}
 		running.Rescanned += int64(max(min(scannedTo, p.farthest)-p.offset, 0))
 	}
-	p.steps, p.offset, p.farthest = e.Steps, e.End, max(p.farthest, e.End)
+	p.steps, p.offset, p.farthest = e.Steps, e.End, max(p.farthest, e.Reach)
 }
 
 // Rules returns the rules that were called, those with the most steps first.

@@ -13,15 +13,11 @@ import (
 func Outline(out *bufio.Writer, root packrat.Node, style Style) {
 	for node, depth := range root.All() {
 		at := node.Position()
-		out.WriteString(Indent(depth))
-		out.WriteString(node.Name())
-		out.WriteByte(' ')
-		out.WriteString(style.Paint(Faint, Place(at.Line, at.Column)))
+		line := Indent(depth) + node.Name() + " " + style.Paint(Faint, Place(at.Line, at.Column))
 		if isLeaf(node) {
-			out.WriteByte(' ')
-			out.WriteString(style.Paint(Good, Quote(node.Text())))
+			line += " " + style.Paint(Good, Quote(node.Text()))
 		}
-		if out.WriteByte('\n') != nil {
+		if _, err := fmt.Fprintln(out, line); err != nil {
 			return
 		}
 	}
@@ -33,12 +29,12 @@ func JSON(out *bufio.Writer, root packrat.Node) {
 	open, afterLeaf := 0, false
 	closeTo := func(depth int) {
 		for ; open > depth; open-- {
-			out.WriteString("]}")
+			fmt.Fprint(out, "]}")
 		}
 	}
 	for node, depth := range root.All() {
 		if closeTo(depth); afterLeaf {
-			out.WriteByte(',')
+			fmt.Fprint(out, ",")
 		}
 		at := node.Position()
 		// A name has only letters, digits and underscores.
@@ -46,7 +42,7 @@ func JSON(out *bufio.Writer, root packrat.Node) {
 		if afterLeaf = isLeaf(node); afterLeaf {
 			fmt.Fprintf(out, `"text":%s}`, JSONValue(node.Text()))
 		} else {
-			out.WriteString(`"children":[`)
+			fmt.Fprint(out, `"children":[`)
 			open++
 		}
 	}
