@@ -49,7 +49,8 @@ const (
 	leastMemory    = 256 << 20
 	memoryPerByte  = 512 // and more for each rule
 	memoryPerRule  = 128
-	greatestMemory = 2 << 30
+	memoryCeiling  = 2 << 30
+	ceilingPerByte = 40 // if that is more, so that a very large input has room for its tree
 )
 
 // MaxDepth limits the nesting of rule calls. The default is 4,000,000. Calls
@@ -62,7 +63,7 @@ func MaxSteps(steps int64) Option { return func(c *config) { c.Limits.Steps = st
 
 // MaxMemory limits the estimated size of the memo table, the state and the
 // tree. The default is 256 MiB and, for each byte of input, 512 bytes and 128
-// for each rule, up to 2 GiB in all.
+// for each rule. It is at most 2 GiB, or 40 bytes for each byte if that is more.
 func MaxMemory(bytes int64) Option { return func(c *config) { c.Limits.Memory = bytes } }
 
 // MaxInputSize limits the length of the input. The default, just under 2 GiB,
@@ -93,10 +94,11 @@ func MaxRepetition(count int) CompileOption {
 
 func (g *Grammar) defaultLimits(input string) machine.Limits {
 	size := int64(len(input))
+	memory := leastMemory + size*(memoryPerByte+memoryPerRule*int64(len(g.checked.Rules)))
 	return machine.Limits{
 		Depth:  defaultDepth,
 		Steps:  leastSteps + size*(stepsPerByte+stepsPerExpr*min(g.checked.Weight, heaviestGrammar)),
-		Memory: min(leastMemory+size*(memoryPerByte+memoryPerRule*int64(len(g.checked.Rules))), greatestMemory),
+		Memory: min(memory, max(memoryCeiling, size*ceilingPerByte)),
 	}
 }
 

@@ -13,7 +13,7 @@ func Trace(f func(Event)) Option {
 		if c.Trace = nil; f != nil {
 			c.Trace = func(e machine.Event) {
 				f(Event{
-					Kind: EventKind(e.Kind), Rule: e.Rule.Title, Depth: e.Depth, Start: e.Start, End: e.End, Reach: e.Reach,
+					Kind: eventKinds[e.Kind], Rule: e.Rule.Title, Depth: e.Depth, Start: e.Start, End: e.End, Reach: e.Reach,
 					MemoHit: e.Memo == machine.Hit, MemoStored: e.Memo == machine.Stored, Steps: e.Steps, state: e.State,
 				})
 			}
@@ -53,12 +53,16 @@ type EventKind int
 
 const (
 	// EventEnter begins a call. An EventMatch or EventFail at the same depth ends it.
-	EventEnter = EventKind(machine.Entered)
+	EventEnter EventKind = iota
 	// EventMatch ends a call that matched.
-	EventMatch = EventKind(machine.Matched)
+	EventMatch
 	// EventFail ends a call that did not. The state is again that of its EventEnter.
-	EventFail = EventKind(machine.Failed)
+	EventFail
 	// EventSkip says that the rest of a repetition in Rule, from Start to End,
 	// came from the memo table. The calls within it are not reported again.
-	EventSkip = EventKind(machine.Skipped)
+	EventSkip
 )
+
+var eventKinds = [...]EventKind{
+	machine.Entered: EventEnter, machine.Matched: EventMatch, machine.Failed: EventFail, machine.Skipped: EventSkip,
+}
