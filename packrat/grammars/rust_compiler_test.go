@@ -141,30 +141,41 @@ func (c rustCompiler) lex(t *testing.T, texts ...string) ([][]string, error) {
 func (c rustCompiler) compare(t *testing.T, texts []string) {
 	t.Helper()
 	g := load(t, "rust-tokens")
-	var accepted []string
+	var accepted, refused []string
 	for _, text := range texts {
 		// As in lex. The comment keeps the text from being read as a preamble.
 		if padded := "/**/" + text + " \n"; rustMatches(t, g, padded) {
 			accepted = append(accepted, padded)
 		} else {
-			_, err := c.lex(t, text)
-			assert.Error(t, err, "only the grammar refuses %.200q", text)
+			refused = append(refused, text)
 		}
 	}
 	require.NotEmpty(t, accepted)
 
 	tokens := 0
-	for batch := range slices.Chunk(accepted, 200) {
-		want, err := c.lex(t, batch...)
-		require.NoError(t, err, "only the grammar accepts this")
-		require.Len(t, want, len(batch))
-		for i, text := range batch {
-			tree, err := g.Parse(text)
-			require.NoError(t, err)
-			got := rustTokens(tree.Root())
-			assert.Equal(t, want[i], got, "%.200q", text)
-			tokens += len(got)
-		}
+	for batch := range slices.Chunk(accepted, 500) {
+		tokens += c.compareTokens(t, g, batch)
 	}
-	t.Logf("%d texts: %d refused, and %d tokens in the rest", len(texts), len(texts)-len(accepted), tokens)
+	t.Logf("%d texts accepted, with %d tokens", len(accepted), tokens)
+
+	refused = sample(refused, 15) // each needs a run of its own
+	for _, text := range refused {
+		_, err := c.lex(t, text)
+		assert.Error(t, err, "only the grammar refuses %.200q", text)
+	}
+	t.Logf("%d texts refused", len(refused))
+}
+
+func (c rustCompiler) compareTokens(t *testing.T, g *packrat.Grammar, texts []string) (count int) {
+	t.Helper()
+	want, err := c.lex(t, texts...)
+	require.NoError(t, err, "only the grammar accepts this")
+	require.Len(t, want, len(texts))
+	for i, text := range texts {
+		tree, err := g.Parse(text)
+		require.NoError(t, err)
+		assert.Equal(t, want[i], rustTokens(tree.Root()), "%.200q", text)
+		count += len(want[i])
+	}
+	return count
 }

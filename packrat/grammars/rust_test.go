@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -86,7 +87,7 @@ func TestRustFollowsTheReference(t *testing.T) {
 
 func TestRustEdgeCasesAgreeWithRustc(t *testing.T) {
 	rustc := newRustCompiler(t)
-	rustc.compare(t, append(sample(rustInvalid, 20), rustValid...))
+	rustc.compare(t, slices.Concat(rustValid, rustInvalid))
 	for text, valid := range rustPreambles {
 		_, err := rustc.check(t, text+"#![feature(frontmatter)]\n")
 		assert.Equal(t, valid, err == nil, "%q: %v", text, err)
@@ -108,13 +109,13 @@ func TestRustGeneratedTextsAgreeWithRustc(t *testing.T) {
 	pieces := strings.Fields(`r b c br cr # " " ' \ \x \u{ } "a" 'a' a e _ é 0 1 8 0x 0b 0o . .. + - / * /* */ // ! () self`)
 	pieces = append(pieces, " ", "\n", "\r", "\r\n")
 	random := rand.New(rand.NewPCG(1, 2))
-	texts := make([]string, 4000)
+	texts := make([]string, 2000)
 	for i := range texts {
 		for range 2 + random.IntN(4) {
 			texts[i] += pieces[random.IntN(len(pieces))]
 		}
 	}
-	newRustCompiler(t).compare(t, sample(texts, 60))
+	newRustCompiler(t).compare(t, texts)
 }
 
 func rustFiles(t *testing.T) []string {
