@@ -76,8 +76,8 @@ func TestXMLCharacterReferencesMustNameCharacters(t *testing.T) {
 func TestXMLTakesOtherBytesOnlyInOtherEncodings(t *testing.T) {
 	g := load(t, "xml")
 	for prolog, want := range map[string]bool{
-		"":                                            false,
-		`<?xml version="1.0" encoding="utf-8"?>`:      false,
+		"":                                       false,
+		`<?xml version="1.0" encoding="utf-8"?>`: false,
 		`<?xml version="1.0" encoding="ISO-8859-1"?>`: true,
 	} {
 		for _, element := range []string{"<a>\xe9</a>", "<\xe9/>", "<a b='\xe9'/>", "<a><!--\xe9--></a>"} {
