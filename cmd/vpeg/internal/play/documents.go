@@ -3,6 +3,7 @@ package play
 import (
 	"cmp"
 	"embed"
+	"slices"
 	"strings"
 
 	"github.com/vpeg/vpeg/cmd/vpeg/internal/recipes"
@@ -49,6 +50,9 @@ func documents(start Document) (all []document) {
 }
 
 func given(start Document) document {
+	if start.InputName == "" && start.Input == "" && slices.Contains(grammars.Names(), start.GrammarName) {
+		start.Input = example(start.GrammarName + ".txt")
+	}
 	return document{
 		source: source{strings.TrimPrefix(start.Grammar, byteOrderMark), start.Pest},
 		ID:     "given", Group: "Command line", Title: cmp.Or(start.GrammarName, "Your grammar"),

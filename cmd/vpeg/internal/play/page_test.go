@@ -239,6 +239,15 @@ func TestPageFromTheKeyboard(t *testing.T) {
 	assert.InDelta(t, before+24, evaluate[int](p, width), 1)
 }
 
+func TestPageFitsTheWindowAndItsColours(t *testing.T) {
+	p := openTab(t, Document{})
+	p.waitFor(`(e => [e.scrollWidth, e.scrollHeight])(document.documentElement)`, []int{1280, 800})
+	for scheme, paper := range map[string]string{"light": "rgb(255, 255, 255)", "dark": "rgb(21, 24, 30)"} {
+		p.call("Emulation.setEmulatedMedia", params{"features": []params{{"name": "prefers-color-scheme", "value": scheme}}}, nil)
+		p.waitFor(`getComputedStyle(document.body).backgroundColor`, paper)
+	}
+}
+
 func TestPageCountsCharactersAndLineEnds(t *testing.T) {
 	p := openTab(t, Document{Grammar: "// é😀\r\n" + tags, Input: "<a>é😀\r\n\r<b>€😀</b>\n</a>"})
 	p.expect(verdict, "✓ Matches 31 bytes")

@@ -43,6 +43,9 @@ func TestGivenDocumentComesFirst(t *testing.T) {
 	first := documents(Document{GrammarName: "g.pest", Grammar: "\uFEFFa = { ANY }", Input: "x", Pest: true})[0]
 	assert.Equal(t, "g.pest", first.Title)
 	assert.Equal(t, source{"a = { ANY }", true}, first.source)
+
+	assert.Contains(t, documents(Document{GrammarName: "json"})[0].Input, "Tromsø", "a ready grammar brings its own input")
+	assert.Empty(t, documents(Document{GrammarName: "json", InputName: "empty.json"})[0].Input)
 }
 
 func TestTreeIsFlatAndBounded(t *testing.T) {
