@@ -54,7 +54,9 @@ func runWhileItFinishes(b *testing.B, family workload.Family, sizes []int, mode 
 func runSize(b *testing.B, family workload.Family, n int, mode string, opts ...packrat.Option) {
 	b.Run(fmt.Sprintf("n=%d/%s", n, mode), func(b *testing.B) {
 		s := newSample(b, family, n)
-		s.report(b, timing.Best(b, s.work(opts...))[0], opts...)
+		var stats packrat.Stats
+		best := timing.Best(b, s.work(append(opts, packrat.Statistics(&stats))...))
+		s.report(b, best[0], stats)
 	})
 }
 
@@ -62,16 +64,17 @@ func runSize(b *testing.B, family workload.Family, n int, mode string, opts ...p
 func runLargest(b *testing.B, family workload.Family) {
 	b.Run(fmt.Sprintf("n=%d/memo=auto", largest), func(b *testing.B) {
 		large, small := newSample(b, family, largest), newSample(b, family, largest/10)
-		best := timing.Best(b, large.work(), small.work())
-		large.report(b, best[0])
+		var stats packrat.Stats
+		best := timing.Best(b, large.work(packrat.Statistics(&stats)), small.work())
+		large.report(b, best[0], stats)
 		b.ReportMetric(timing.Speed(len(small.input), best[1])/timing.Speed(len(large.input), best[0]), "growth")
 	})
 }
 
-func (s sample) report(b *testing.B, took time.Duration, opts ...packrat.Option) {
-	steps, entries := s.perByte(b, opts...)
+func (s sample) report(b *testing.B, took time.Duration, stats packrat.Stats) {
+	size := float64(len(s.input))
 	b.ReportMetric(float64(took), "ns/op")
-	b.ReportMetric(float64(took)/float64(len(s.input)), "ns/byte")
-	b.ReportMetric(steps, "steps/byte")
-	b.ReportMetric(entries, "entries/byte")
+	b.ReportMetric(float64(took)/size, "ns/byte")
+	b.ReportMetric(float64(stats.Steps)/size, "steps/byte")
+	b.ReportMetric(float64(stats.MemoEntries)/size, "entries/byte")
 }

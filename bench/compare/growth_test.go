@@ -36,6 +36,20 @@ func TestEnginesAgreeOnTags(t *testing.T) {
 	assertAgree(t, tagEngines(t), inputs)
 }
 
+// warmed repeats short work and gives its best time, which would otherwise be that of cold caches.
+func warmed(work timing.Work) timing.Work {
+	return func() (time.Duration, error) {
+		start := time.Now()
+		best, err := work()
+		for err == nil && time.Since(start) < 2*time.Millisecond {
+			var took time.Duration
+			took, err = work()
+			best = min(best, took)
+		}
+		return best, err
+	}
+}
+
 // BenchmarkUnclosed reports "ENGINE-ns/op" for more and more unclosed tags. An engine
 // drops out once it has taken too long, so sizes grow slowly while any is exponential.
 func BenchmarkUnclosed(b *testing.B) {
@@ -47,7 +61,7 @@ func BenchmarkUnclosed(b *testing.B) {
 		b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
 			var works []timing.Work
 			for _, e := range engines {
-				works = append(works, e.on(unclosed.Input(n)))
+				works = append(works, warmed(e.on(unclosed.Input(n))))
 			}
 			for i, took := range timing.Best(b, works...) {
 				best[engines[i].name] = took

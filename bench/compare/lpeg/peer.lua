@@ -67,16 +67,13 @@ local jobs = {
   ["tags"] = tags(),
 }
 
--- A short job is repeated, for the clock counts whole microseconds.
 for request in io.lines() do
   local job, length = request:match "(%S+) (%d+)"
   local input = length == "0" and "" or io.read(tonumber(length)) -- read(0) would wait for more
   collectgarbage()
-  local start, runs, accepted = os.clock(), 0, nil
-  repeat
-    accepted = jobs[job]:match(input) ~= nil
-    runs = runs + 1
-  until os.clock() - start > 1e-4
-  print(accepted, math.ceil((os.clock() - start) / runs * 1e9))
+  local start = os.clock()
+  local result = jobs[job]:match(input)
+  local seconds = math.max(os.clock() - start, 1e-6) -- the clock counts whole microseconds
+  print(result ~= nil, math.floor(seconds * 1e9))
   io.flush()
 end

@@ -28,6 +28,11 @@ func missedGoals(r *results) (missed []string) {
 		atLeast("the speedup of json.pest over pest on "+input, speedup, 1)
 	}
 	for _, name := range r.names {
+		for _, peer := range []string{"LPeg", "pest", "participle"} {
+			if speed, ok := r.lookup(name, peer+"-MB/s"); ok {
+				atLeast("the speedup over "+peer+" in "+name, r.get(name, "vpeg-MB/s")/speed, 1)
+			}
+		}
 		if growth, ok := r.lookup(name, "growth"); ok {
 			atMost("the growth of "+name, growth, 3)
 		}

@@ -11,7 +11,7 @@ import (
 
 // Fixed numbers of rounds give even slow work several tries, and keep the whole to a few minutes.
 const (
-	fewRounds  = 7
+	fewRounds  = 5
 	manyRounds = 25
 )
 
@@ -57,7 +57,7 @@ func measure(w io.Writer, quick bool) error {
 			suite.rounds = 1
 		}
 		cmd := exec.Command("go", "test", "-run=^$", "-timeout=30m",
-			"-bench=^Benchmark("+suite.pattern+")", fmt.Sprintf("-benchtime=%dx", suite.rounds))
+			"-bench=^Benchmark("+suite.pattern+")", "-benchtime=1x", fmt.Sprint("-rounds=", suite.rounds))
 		cmd.Dir, cmd.Stdout, cmd.Stderr = suite.dir, w, os.Stderr
 		cmd.Env = append(os.Environ(), "CI=true") // a missing corpus fails, and is not skipped
 		if err := cmd.Run(); err != nil {

@@ -26,7 +26,7 @@ func growthPlot(r *results) ([]byte, error) {
 	p.X.Tick.Marker = decades(10, "10", "100", "1,000", "10,000", "100,000")
 	p.Y.Tick.Marker = decades(1e3, "1 µs", "10 µs", "100 µs", "1 ms", "10 ms", "100 ms", "1 s")
 	setText(&p.Legend.TextStyle, 12, grey)
-	p.Legend.Padding, p.Legend.YOffs, p.Legend.ThumbnailWidth = 4, 8, 28
+	p.Legend.Padding, p.Legend.XOffs, p.Legend.YOffs, p.Legend.ThumbnailWidth = 4, -28, 4, 28
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = faint, faint
 	p.Add(grid)

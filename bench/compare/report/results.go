@@ -49,7 +49,7 @@ func (r *results) add(result *benchfmt.Result) {
 		r.metrics[[2]string{name, v.Unit}] = v.Value
 	}
 	for _, c := range result.Config {
-		r.config[c.Key] = string(c.Value)
+		r.config[c.Key] = strings.TrimSpace(string(c.Value))
 	}
 }
 

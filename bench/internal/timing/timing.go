@@ -3,6 +3,7 @@
 package timing
 
 import (
+	"flag"
 	"math"
 	"runtime"
 	"testing"
@@ -21,9 +22,10 @@ func Call(f func() error) Work {
 	}
 }
 
-// Best does each piece of work once in each of b.N rounds, and returns the shortest
-// time of each. The heap is collected before each, so that it pays for its own garbage
-// and for no one else's.
+var rounds = flag.Int("rounds", 1, "the least number of rounds in a benchmark")
+
+// Best does each piece of work once a round, and returns the shortest time of each.
+// The heap is collected before each, so that it pays for its own garbage and no other.
 func Best(b *testing.B, works ...Work) []time.Duration {
 	b.Helper()
 	best := make([]time.Duration, len(works))
@@ -31,7 +33,7 @@ func Best(b *testing.B, works ...Work) []time.Duration {
 		best[i] = math.MaxInt64
 	}
 	b.ResetTimer()
-	for range b.N {
+	for range max(b.N, *rounds) {
 		for i, work := range works {
 			runtime.GC()
 			took, err := work()
