@@ -18,6 +18,7 @@ var memoOff = packrat.Memoize(packrat.MemoOff)
 func TestFamiliesAreLinear(t *testing.T) {
 	for _, family := range slices.Concat(workload.Families, workload.Variants) {
 		t.Run(family.Name, func(t *testing.T) {
+			t.Parallel()
 			smallSteps, smallEntries := newSample(t, family, 1_000).perByte(t)
 			largeSteps, largeEntries := newSample(t, family, 100_000).perByte(t)
 			t.Logf("per byte: %.2f → %.2f steps, %.4f → %.4f entries", smallSteps, largeSteps, smallEntries, largeEntries)

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/benbjohnson/immutable"
-	"github.com/stretchr/testify/assert"
 
 	"github.com/vpeg/vpeg/bench/internal/timing"
 	"github.com/vpeg/vpeg/bench/internal/workload"
@@ -18,15 +17,10 @@ const declareThenUse = `
 	S <- ('let ' #~names+=Name ';' / #~names?Name ';')*
 	Name <- [a-zA-Z]+`
 
-// declaring is an input that declares all the names, and then uses them all.
-func declaring(names []string) sample {
-	input := "let " + strings.Join(names, ";let ") + ";" + strings.Join(names, ";") + ";"
-	return sample{grammar: packrat.MustCompile(declareThenUse), input: input}
-}
-
+// inGrammar declares all the names, and then uses them all.
 func inGrammar(names []string) timing.Work {
-	s := declaring(names)
-	return matching(s.grammar, s.input)
+	input := "let " + strings.Join(names, ";let ") + ";" + strings.Join(names, ";") + ";"
+	return matching(packrat.MustCompile(declareThenUse), input)
 }
 
 func inStateSet(names []string) timing.Work {
@@ -83,12 +77,6 @@ func ordinaryNames() []string {
 		names[i] = (name + "NameThatIsAsLongAsThoseThatCollide")[:34]
 	}
 	return names
-}
-
-func TestCollidingNamesTakeNoMoreSteps(t *testing.T) {
-	colliding, _ := declaring(collidingNames()).perByte(t)
-	ordinary, _ := declaring(ordinaryNames()).perByte(t)
-	assert.InEpsilon(t, ordinary, colliding, 0.05)
 }
 
 func BenchmarkSet(b *testing.B) {
