@@ -1,4 +1,4 @@
-// Report runs all the benchmarks, and rewrites the tables and plots in docs/.
+// Report runs all the benchmarks, and rewrites the tables and plots in docs/ and README.md.
 //
 //	go run -C bench/compare ./report [-quick] [-from FILE]
 //
@@ -74,13 +74,14 @@ func obtain(quick bool, from string) ([]byte, error) {
 // render returns the new contents of each file, so that none is written unless all can be.
 func render(r *results) (map[string][]byte, error) {
 	files := map[string][]byte{}
-	const manual = "docs/performance.md"
-	page, err := os.ReadFile(filepath.Join(root, manual))
-	if err != nil {
-		return nil, err
-	}
-	if files[manual], err = fillTables(page, r); err != nil {
-		return nil, fmt.Errorf("%s: %w", manual, err)
+	for _, name := range []string{"docs/performance.md", "README.md"} {
+		page, err := os.ReadFile(filepath.Join(root, name))
+		if err != nil {
+			return nil, err
+		}
+		if files[name], err = fillTables(page, r); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
 	}
 	var growthErr, speedErr error
 	files["docs/growth.svg"], growthErr = growthPlot(r)
