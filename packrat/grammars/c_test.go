@@ -88,7 +88,7 @@ func TestCTokens(t *testing.T) {
 	invalid := programs(
 		"a++b", "a< <b", "a+ =b", "a- >b", "a/*b", "a..b", "a b", "a@b", "sizeof(int)++a", "sizeof(int)a",
 		"0xe+1", "09", "0x", "0b2", "1e", "0x1.0", "1.2.3", "1lL", "1uu", "1f", "1a", "1ii",
-		"''", "'a", "\"a\nb\"", `"\x"`, `"\u12"`, `u8 "a"`, "int if", "else",
+		"''", "'a", "\"a\nb\"", `"\x"`, `"\u12"`, `u8 "a"`, "int if", "else", "int g(int [static])",
 	)
 	checkEdgeCases(t, "c", valid, invalid, cJudge)
 }
