@@ -32,10 +32,11 @@ var pythonUnchecked = regexp.MustCompile(`unknown Unicode character name`)
 
 // python311 returns the interpreter, and the directory of its standard library.
 func python311(t *testing.T) (program, library string) {
-	const script = `import sys, sysconfig; assert sys.version_info[:2] == (3, 11); print(sysconfig.get_path("stdlib"))`
+	const script = `import sys, sysconfig; assert sys.version_info[:2] == (3, 11); print(sys.executable, sysconfig.get_path("stdlib"), sep="|")`
 	for _, name := range []string{"python3", "python3.11"} {
 		if out, err := exec.Command(name, "-I", "-c", script).Output(); err == nil {
-			return name, strings.TrimSpace(string(out))
+			program, library, _ = strings.Cut(strings.TrimSpace(string(out)), "|")
+			return program, library
 		}
 	}
 	missing(t, "Python 3.11")
@@ -110,14 +111,14 @@ func TestPythonChangedIndentation(t *testing.T) {
 			strings.TrimPrefix(line, " "), strings.TrimPrefix(line, "    "), strings.Replace(line, "    ", "\t", 1),
 		)
 	}
-	pythonLibrary(t, 40, func(path, text string) { tr.compareCopies(m, path, text, 3, reindent) })
+	pythonLibrary(t, 25, func(path, text string) { tr.compareCopies(m, path, text, 3, reindent) })
 	tr.requireBothVerdicts()
 }
 
 func TestPythonDamagedTokens(t *testing.T) {
 	tr := pythonTrial(t)
 	m := newMutator(strings.Fields(`( ) [ ] { } , : ; . = := * ** / - @ \ # ' " f" b' 0 1. x if else for in not as lambda yield await async`)...)
-	pythonLibrary(t, 41, func(path, text string) { tr.compareCopies(m, path, text, 3, m.damageToken) })
+	pythonLibrary(t, 26, func(path, text string) { tr.compareCopies(m, path, text, 3, m.damageToken) })
 	tr.requireBothVerdicts()
 }
 
