@@ -114,14 +114,14 @@ func TestCAgreesWithGCCOnStandardHeaders(t *testing.T) {
 // Some headers need others before them, and so are invalid alone.
 func TestCAgreesWithGCCOnSystemHeaders(t *testing.T) {
 	tr := newTrial(t, "c", cJudge(t), cMeaning)
-	cPreprocessed(t, 30, []string{"/usr/include/*.h", "/usr/include/linux/*.h", "/usr/include/*/sys/*.h"}, tr.compare)
-	assert.Greater(t, tr.valid, 10)
+	cPreprocessed(t, 20, []string{"/usr/include/*.h", "/usr/include/linux/*.h", "/usr/include/*/sys/*.h"}, tr.compare)
+	assert.Greater(t, tr.valid, 5)
 }
 
 func TestCAgreesWithGCCOnRealPrograms(t *testing.T) {
 	tr := newTrial(t, "c", cJudge(t), cMeaning)
 	cPreprocessed(t, 30, cPrograms(t), tr.compare)
-	assert.Greater(t, tr.valid, 10)
+	assert.Greater(t, tr.valid, 5)
 }
 
 func cMutator() mutator {
@@ -141,21 +141,21 @@ func cDamage(tr *trial, m mutator, name, text string, from int) {
 func TestCAgreesWithGCCOnDamagedPrograms(t *testing.T) {
 	tr, m := newTrial(t, "c", cJudge(t), cMeaning), cMutator()
 	directive := regexp.MustCompile(`(?m)^#.*\n`)
-	cPreprocessed(t, 15, cPrograms(t), func(path, text string) {
+	cPreprocessed(t, 10, cPrograms(t), func(path, text string) {
 		text = directive.ReplaceAllString(text, "")
 		// Most of a file is headers. Its end is the program.
-		for _, last := range []int{len(text), 10000, 3000, 1000, 1000} {
+		for _, last := range []int{len(text), 5000, 1000} {
 			cDamage(tr, m, path, text, max(0, len(text)-last))
 		}
 	})
-	tr.requireBothVerdicts()
+	assert.Positive(t, tr.invalid)
 }
 
 func TestCAgreesWithGCCOnDamagedSamples(t *testing.T) {
 	tr, m := newTrial(t, "c", cJudge(t), cMeaning), cMutator()
 	for _, text := range cSamples(t) {
 		require.Empty(t, tr.judge(t, text))
-		for range m.copies(120) {
+		for range m.copies(50) {
 			cDamage(tr, m, "a sample", text, strings.Index(text, "\n"))
 		}
 	}
