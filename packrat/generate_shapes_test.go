@@ -34,6 +34,8 @@ var genPegShapes = genShapes{
 		`$Q1 '!' / $Q1 '!' / $Q1 '!' / $Q1 $Y`,
 		`$U $U $U $Q $Y`,
 		`$F`,
+		`#?f+((_Ws '!')? _Then<$L1>) '!' / #?f+((_Ws '!')? _Then<$L1>) '!' / (_Ws '!')? _Then<$L1> _Ws $Y`,
+		`(_Ws '!')? _Then<$L1> '!' / (_Ws '!')? $U _Then<$L1> '!' / $U (_Ws '!')? _Then<$L1> '!' / #?f+(_Then<$L1>) .*`,
 	},
 	// Rule bodies that must consume.
 	'G': {
@@ -60,6 +62,7 @@ var genPegShapes = genShapes{
 		`$L`, `$L`, `$C`, `$C`, `$C+`, `$P`, `$P`, `$P`, `$X`, `$X`, `$H`, `$H`,
 		`$S $E`, `$E $S`, `$E $S $E`, `$L $A`, `$L $A? $L`, `$C $A*`,
 		`$S / $S`, `$S / $S / $S`, `$L $E / $L $E / $C $E`, `$L / $L / $L / $L`,
+		`'abc' $E / 'aab' / 'ab' !$C / 'aa' $E / 'abb' / 'aaa' / $L`, `('abc' / 'aba' $E / 'abb' / 'abca' / 'ab') $E`,
 		`$S1 $E / $S1 $E / $S`, `$E1 $S / $E1 $S`, `$S1 $S2 $E / $S1 $S2 / $S1`,
 		`$S+`, `$S{2}`, `$S{1,3}`, `$S{2,}`, `$C{2,5}`, `$C{9,10} / $S`, `$S ($C* $L $E)* $C*`, `$S ($C* $L $E)? $E`,
 		`x:$S`, `y:$S`, `_z:$S`,
@@ -78,6 +81,8 @@ var genPegShapes = genShapes{
 		`($C1* $S)* $C1*`, `$C1* ($S)? $C1*`, `(_ $S)* _`, `_ $S? _`, `$S1 (_ $L _ $S1)*`,
 		`#\($E)`, `#~($E)`, `scope($E)`, `isolate($E)`, `#?$B+($E)`, `#?$B-($E)`, `#?$B? $E / $E`,
 		`#\$V$T=$E`, `#~$N+=$E`, `PUSH($E)`, `match($V, $E)`, `_Twice<$E>`, `Set<$K>`, `Set<$E>`,
+		`(_Ws $L)? $U (_Ws $L)* #?$B+((_Ws $L)?) (_Ws $L)? _Ws $L`,
+		`(#?f+(_Ws) '!')? (_Ws $L)? ($U _Ws '!')? (_Ws $L)? _Ws`, `(_Ws $L)? _Then<$L> _Ws`,
 		`_Gap<$S>`, `_Gap<$H / $X>`,
 	},
 	// Writes that consume.
@@ -117,6 +122,8 @@ _Twice<e> <- e e
 Nest<e> <- #\( #\v=e ('(' Nest<e>)? #\v )
 Chain<e, op> <- Chain<e, op> op e / e
 _Infix<e, op> <- Binary:(_Infix<e, op> op e) / e
+_Ws <- (' ' / #?f? 'c' / #\v / '(' _Ws 'b')*
+_Then<e> <- (_Ws e)? ('!' _Then<e>)?
 _Gap<e> <- (' ' / e / '(' _Gap<e> 'c')*
 Set<e> <- #\v=e
 _ <- ' '*

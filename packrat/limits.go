@@ -70,7 +70,7 @@ func MaxMemory(bytes int64) Option { return func(c *config) { c.Limits.Memory = 
 // is also the most that it can be.
 func MaxInputSize(bytes int) Option { return func(c *config) { c.maxInput = min(bytes, largestInput) } }
 
-// MaxGrammarSize limits the length of a grammar's source. The default is 4 MiB.
+// MaxGrammarSize limits the length of a grammar's source. The default is 1 MiB.
 func MaxGrammarSize(bytes int) CompileOption {
 	return func(c *compileConfig) { c.limits.Size = bytes }
 }
@@ -81,7 +81,7 @@ func MaxGrammarNesting(depth int) CompileOption {
 	return func(c *compileConfig) { c.limits.Nesting = depth }
 }
 
-// MaxExpansion limits the expressions that templates expand to. The default is 500,000.
+// MaxExpansion limits the expressions that templates expand to. The default is 200,000.
 func MaxExpansion(expressions int) CompileOption {
 	return func(c *compileConfig) { c.limits.Expansion = expressions }
 }

@@ -130,7 +130,7 @@ func TestGrammarLimits(t *testing.T) {
 		src    string
 		raised packrat.CompileOption
 	}{
-		"MaxGrammarSize":    {"S <- 'a'" + strings.Repeat(" ", 4<<20), packrat.MaxGrammarSize(5 << 20)},
+		"MaxGrammarSize":    {"S <- 'a'" + strings.Repeat(" ", 1<<20), packrat.MaxGrammarSize(2 << 20)},
 		"MaxGrammarNesting": {"S <- " + strings.Repeat("(", 1500) + "'a'" + strings.Repeat(")?", 1500), packrat.MaxGrammarNesting(5000)},
 		"MaxRepetition":     {"S <- (('a'?){1000}){2000}", packrat.MaxRepetition(2_000_000)},
 	} {

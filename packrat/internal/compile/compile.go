@@ -48,7 +48,7 @@ func Compile(checked *syntax.Grammar, start *syntax.Rule, purpose Purpose, nodes
 		c.callees[c.rule.ID].entry.Next = c.body(g.Bodies[c.rule.ID])
 	}
 	if purpose == Speed {
-		delayFrames(entry)
+		delayFrames(entry, c.calls)
 	}
 	c.program.Code = link(entry, c.sets)
 	return c.program
@@ -61,6 +61,7 @@ type compiler struct {
 	rule           *syntax.Rule // being compiled
 	backtrack, ret *Inst
 	called         []*syntax.Rule
+	calls          int
 	callees        map[int]callee
 	names          map[string]int32
 	sets           byteSets
@@ -100,7 +101,9 @@ func (c *compiler) facts(e *syntax.Expr) analysis.Facts {
 
 // body compiles the rule in hand. The frame of its call serves as the mark of its node.
 func (c *compiler) body(e *syntax.Expr) *Inst {
-	switch {
+	switch _, isGap := c.gapOf(&syntax.Expr{Op: syntax.OpCall, Rule: c.rule}); {
+	case isGap:
+		return c.expr(e, c.guarded(&Inst{Op: OpGapReturn, Arg: c.callee(c.rule).site}))
 	case e.Op != syntax.OpLabel:
 		return c.expr(e, c.guarded(c.ret))
 	case e.Name == "":
@@ -172,17 +175,25 @@ func (c *compiler) between(open *Inst, e *syntax.Expr, end *Inst, at context) *I
 	return open
 }
 
-func (c *compiler) call(e *syntax.Expr, at context) *Inst {
-	to, ok := c.callees[e.Rule.ID]
+func (c *compiler) callee(rule *syntax.Rule) callee {
+	to, ok := c.callees[rule.ID]
 	if !ok {
-		to = callee{&Inst{Op: opSkip}, c.site(e.Rule, true)}
-		c.callees[e.Rule.ID], c.called = to, append(c.called, e.Rule)
+		to = callee{&Inst{Op: opSkip}, c.site(rule, true)}
+		c.callees[rule.ID], c.called = to, append(c.called, rule)
 	}
+	return to
+}
+
+func (c *compiler) call(e *syntax.Expr, at context) *Inst {
+	to := c.callee(e.Rule)
+	c.calls++
 	call := &Inst{Op: OpCall, Arg: to.site, Next: to.entry, Alt: at.next}
 	if c.Cycles[e.Rule.ID] != 0 {
 		call.Op, c.program.Grows = OpGrow, true
 	}
-	switch {
+	switch g, isGap := c.gapOf(e); {
+	case isGap:
+		return c.peel(g, call)
 	case c.purpose == Tracing && !e.Rule.Helper:
 		call.Alt = &Inst{Op: OpLeave, Next: at.next}
 		return &Inst{Op: OpEnter, Expr: e, Next: call}

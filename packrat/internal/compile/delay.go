@@ -12,8 +12,9 @@ import "math"
 // step back. Past a test that consumes an unknown amount the frame can no longer
 // be made, so it moves only if no path needs it. A call that loses its frame is not
 // memoized, but it is a bounded number of tests and spans.
-func delayFrames(entry *Inst) {
+func delayFrames(entry *Inst, calls int) {
 	d := &delayer{done: map[*Inst]*Inst{}, effort: maxDelayEffort}
+	d.testsPerCall = min(max(testsForCalls/calls, leastTestsPerCall), testsPerFrame)
 	seen := map[*Inst]bool{entry: true}
 	reached := []*Inst{entry}
 	for i := 0; i < len(reached); i++ {
@@ -34,17 +35,20 @@ func delayFrames(entry *Inst) {
 const (
 	maxDelayEffort = 400_000 // instructions looked at, in all
 	testsPerFrame  = 200
-	testsPerCall   = 24 // fewer, as a rule has many calls
-	maxNesting     = 64 // of frames that wait for those within them
+	// Each call copies tests from its rule, so calls share an allowance.
+	testsForCalls     = 4000
+	leastTestsPerCall = 16
+	maxNesting        = 64 // of frames that wait for those within them
 
 	// unknown is the distance to a frame that can no longer be pushed.
 	unknown = math.MaxUint8 + 1
 )
 
 type delayer struct {
-	done    map[*Inst]*Inst
-	effort  int
-	nesting int
+	done         map[*Inst]*Inst
+	effort       int
+	nesting      int
+	testsPerCall int
 }
 
 // improved returns code that does what in does, with its frame delayed if it has one.
@@ -60,7 +64,7 @@ func (d *delayer) improved(in *Inst) *Inst {
 	}
 	f := &lateFrame{delayer: d, push: in, tests: testsPerFrame, copies: map[edge]delayed{}}
 	if in.Op == OpCall {
-		f.tests = testsPerCall
+		f.tests = d.testsPerCall
 	}
 	d.nesting++
 	if out := f.before(in.Next, 0); out.saves {
@@ -85,6 +89,9 @@ type delayed struct {
 
 // before returns code that runs as if the frame had been pushed back bytes ago, and then in.
 func (f *lateFrame) before(in *Inst, back int32) delayed {
+	for in.Op == opSkip && in.Skip == 0 { // the entry of a rule
+		in = in.Next
+	}
 	in, back = f.improved(in), min(back, unknown)
 	out, ok := f.copies[edge{in, back}]
 	if ok {
@@ -124,7 +131,7 @@ func (f *lateFrame) popped(in *Inst, back int32) *Inst {
 func (f *lateFrame) past(in *Inst, back int32) delayed {
 	onNext, onAlt := back, back
 	switch in.Op {
-	case OpByte, OpSet, OpAhead:
+	case OpByte, OpSet:
 	case opSkip:
 		if back != unknown {
 			onNext += in.Skip
@@ -133,8 +140,8 @@ func (f *lateFrame) past(in *Inst, back int32) delayed {
 		onNext += int32(min(len(in.Text), unknown))
 	case OpSpan, OpCharacter, OpCharacters, OpFolded:
 		onNext = unknown
-	case OpFlagTest:
-		if f.push.Op == OpCall { // which must see the read, if it is recorded
+	case OpFlagTest, OpAhead:
+		if f.push.Op == OpCall { // which must see what these read, if it is recorded
 			onNext, onAlt = unknown, unknown
 		}
 	default:

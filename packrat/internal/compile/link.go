@@ -103,7 +103,7 @@ func (l *linker) mergeTests(in *Inst) *Inst {
 	}
 	table, targets := l.decide(in)
 	switch {
-	case in.Op == OpLiteral && len(targets) <= 2:
+	case in.Op == OpLiteral && len(targets) <= 2 && l.follow(in.Alt, int(in.Text[0])).Op != OpLiteral:
 		return in
 	case len(targets) == 1:
 		return &Inst{Op: opSkip, Next: table[0]}
@@ -151,19 +151,6 @@ func (l *linker) decide(in *Inst) (table *[analysis.End + 1]*Inst, targets []*In
 		table[b] = seen[to]
 	}
 	return table, targets
-}
-
-// literalsAt returns the chain of literals from in that begin with b, the next
-// byte. They need no switch of their own.
-func (l *linker) literalsAt(in *Inst, b int) (first *Inst) {
-	last := &first
-	for ; in.Op == OpLiteral && l.effort >= 0; in = l.follow(in.Alt, b) {
-		literal := *in
-		l.merged[&literal], l.effort = &literal, l.effort-copyEffort
-		*last, last = &literal, &literal.Alt
-	}
-	*last = in
-	return first
 }
 
 func (l *linker) follow(in *Inst, b int) *Inst {

@@ -39,10 +39,16 @@ type Inst struct {
 	Next  *Inst
 	Alt   *Inst
 	Set   *ByteSet
-	After *ByteSet
+	Gap   *Gap
 	Table *[analysis.End + 1]*Inst
 	Text  string
 	Expr  *syntax.Expr
+}
+
+// Gap is what an OpAhead knows of the byte after its run.
+type Gap struct {
+	More  *ByteSet // the gap may go on, in the rule at site Arg
+	After *ByteSet // it can follow the gap
 }
 
 // ByteSet is an analysis.Bytes that takes one load to test.
@@ -57,7 +63,7 @@ const (
 	OpSet                   // is one of Set next? Else
 	OpSwitch                // go to Table[the next byte]
 	OpLiteral               // consume Text. Else
-	OpAhead                 // may one of After follow the run of Set that is next? Else
+	OpAhead                 // may what follows the gap that is next be one of Gap.After? Else
 	OpSpan                  // consume a run of Set, which is Expr's class; Arg is the site
 	OpSpanByte              // OpSpan, then OpByte
 	OpSpanSwitch            // OpSpan, then OpSwitch
@@ -69,6 +75,7 @@ const (
 	OpCall                  // +call of the rule at site Arg, which returns to Alt
 	OpSubroutine            // +call of code that is never memoized
 	OpReturn                // -call
+	OpGapReturn             // OpReturn from a gap, whose end OpAhead can then use
 	OpLoop                  // begin an iteration of site Arg if one of Set is next. Else OpLoopEnd
 	OpLoopEnd               // -all the recordings of the loop at site Arg
 	OpMark                  // +mark

@@ -87,24 +87,6 @@ func (c *compiler) loop(e *syntax.Expr, at context) *Inst {
 	return c.lookAhead(body, at, c.branch(at.known, start, head, at.next))
 }
 
-// lookAhead guards the code for e? or e*, where e begins with a run of a class. It
-// goes straight on if the byte after the run rules e out, as it does at most
-// levels of a ladder of operators.
-func (c *compiler) lookAhead(e *syntax.Expr, at context, code *Inst) *Inst {
-	if c.purpose != Speed || e.Op != syntax.OpSequence || len(e.Sub) < 2 {
-		return code
-	}
-	run := e.Sub[0]
-	if run.Op != syntax.OpRepeat || run.Min > 0 || run.Max != syntax.Unbounded || run.Sub[0].Op != syntax.OpClass {
-		return code
-	}
-	class, rest := c.facts(run.Sub[0]), c.facts(&syntax.Expr{Op: syntax.OpSequence, Sub: e.Sub[1:]})
-	if class.Sure.And(at.follow).None() {
-		return code // an attempt that fails after the run ends the parse
-	}
-	return &Inst{Op: OpAhead, Set: c.sets.of(class.Sure), After: c.sets.of(rest.Start().Or(class.Consumes)), Next: code, Alt: at.next}
-}
-
 func (c *compiler) loopHead(start analysis.Bytes, exit *Inst) *Inst {
 	return &Inst{Op: OpLoop, Arg: c.site(c.rule, false), Set: c.sets.of(start), Alt: exit}
 }

@@ -49,8 +49,12 @@ run:
 			}
 
 		case compile.OpAhead:
-			end, next, done := scanShort(input, pos, in)
-			if fuel -= end - pos; done && !in.After[next] {
+			end, b, done := scanShort(input, pos, in)
+			next := int(b)
+			if fuel -= end - pos; in.Gap.More[next] {
+				next, done = peek(input, int(m.gap.to)), done && m.gap.site == in.Arg && int(m.gap.from) == end
+			}
+			if done && !in.Gap.After[next] {
 				in = in.Alt
 			} else {
 				in = in.Next

@@ -73,7 +73,14 @@ type machine struct {
 	explainer
 	tracer
 	growing []growth
+	gap     crossing
 }
+
+// A crossing is the latest match of a gap, such as white space. It is forgotten
+// when the state changes, and when a recording begins, which must see its reads.
+type crossing struct{ site, from, to int32 }
+
+func (m *machine) forgetGap() { m.gap.from = -1 }
 
 // A frame is what an instruction leaves for a later one, or for a failure.
 type frame struct {
@@ -117,6 +124,7 @@ func Run(p *compile.Program, input string, config Config, stats *Stats) (result 
 		}
 	}()
 	m.refuel()
+	m.forgetGap()
 	m.loadState()
 	m.prepareMemo()
 	in := &m.code[0]

@@ -210,6 +210,7 @@ func (m *machine) beginRecording(site int32) {
 		}
 	}
 	m.recordings = append(m.recordings, r)
+	m.forgetGap()
 	if m.program.Explains {
 		m.collect()
 	}

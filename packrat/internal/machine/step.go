@@ -41,6 +41,9 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 		return m.callLeftRecursive(in)
 	case compile.OpReturn:
 		return m.leave()
+	case compile.OpGapReturn:
+		m.gap = crossing{in.Arg, m.top().pos, int32(m.pos)}
+		return m.leave()
 	case compile.OpLoop:
 		return m.iterate(in)
 	case compile.OpLoopEnd:
@@ -107,6 +110,7 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 		m.isolate()
 	case compile.OpScope:
 		m.squash(m.pop().trail, syntax.Kind(in.Arg))
+		m.forgetGap()
 
 	case compile.OpEnter:
 		m.traceEnter(in)

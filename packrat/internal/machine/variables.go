@@ -46,6 +46,7 @@ func (m *machine) modify(id int32) *slot {
 	if len(m.trail) >= m.compactAt {
 		m.compact()
 	}
+	m.forgetGap()
 	s := &m.slots[id]
 	m.trail = append(m.trail, *s)
 	return s
@@ -62,6 +63,7 @@ func (m *machine) replace(id int32) *slot {
 func (m *machine) undo(mark int32) {
 	for i := len(m.trail) - 1; i >= int(mark); i-- {
 		m.slots[m.trail[i].id] = m.trail[i]
+		m.forgetGap()
 	}
 	m.trail = m.trail[:mark]
 }

@@ -47,7 +47,8 @@ func star(e *syntax.Expr) *syntax.Expr {
 	return &syntax.Expr{Op: syntax.OpRepeat, Sub: []*syntax.Expr{e}, Max: syntax.Unbounded}
 }
 
-func isStar(e *syntax.Expr) bool {
+// IsStar reports whether e is x*.
+func IsStar(e *syntax.Expr) bool {
 	return e.Op == syntax.OpRepeat && e.Min == 0 && e.Max == syntax.Unbounded
 }
 

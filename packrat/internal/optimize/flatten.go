@@ -11,7 +11,7 @@ import (
 //
 // It is safe because wherever x+ would go on, a fails, and the outer loop takes x.
 func (g *Grammar) flatten(e *syntax.Expr) *syntax.Expr {
-	if !isStar(e) && !isPlus(e) {
+	if !IsStar(e) && !isPlus(e) {
 		return e
 	}
 	var out []*syntax.Expr

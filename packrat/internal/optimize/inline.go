@@ -33,7 +33,9 @@ func (g *Grammar) inline() {
 		size := Size(g.Bodies[id])
 		added := size * (calls[id] - 1)
 		worthIt := size <= tinyRule || size <= smallRule && added <= smallGrowth || calls[id] == 1 && size <= ruleCalledOnce
-		if worthIt && !recursive[id] && g.Cycles[id] == 0 && added <= maxGrowth-growth {
+		// The compiler does better with a call of white space that has comments.
+		isGap := calls[id] > 2 && IsStar(g.Bodies[id]) && g.Bodies[id].Sub[0].Op != syntax.OpClass
+		if worthIt && !isGap && !recursive[id] && g.Cycles[id] == 0 && added <= maxGrowth-growth {
 			inlined[id] = true
 			growth += added
 		}

@@ -44,7 +44,7 @@ func Run(checked *syntax.Grammar, start *syntax.Rule, level Level, nodes bool) *
 		return g
 	}
 	g.loopLeftRecursion()
-	if level == KeepFailures {
+	if level == KeepFailures || g.size() > largest {
 		return g
 	}
 	g.rewrite(simplify, factor)
@@ -52,8 +52,20 @@ func Run(checked *syntax.Grammar, start *syntax.Rule, level Level, nodes bool) *
 	g.rewrite(simplify, factor, g.flatten)
 	g.rewrite(g.hoistSpacing)
 	g.rewrite(g.scan, simplify)
-	g.peel()
 	return g
+}
+
+// largest is the size, in expressions, beyond which the passes would take longer
+// than a parse is likely to. Python's grammar has a few thousand.
+const largest = 100_000
+
+func (g *Grammar) size() (size int) {
+	for _, body := range g.Bodies {
+		if body != nil {
+			size += Size(body)
+		}
+	}
+	return size
 }
 
 // A pass rewrites one expression, whose operands it has already seen.

@@ -16,7 +16,7 @@ import (
 // It is safe because S holds only characters at which the body is sure to
 // consume just that character, with no node and no write.
 func (g *Grammar) scan(e *syntax.Expr) *syntax.Expr {
-	if !isStar(e) && !isPlus(e) || e.Sub[0].Op == syntax.OpClass || !g.Facts.Of(e.Sub[0]).Empty.None() {
+	if !IsStar(e) && !isPlus(e) || e.Sub[0].Op == syntax.OpClass || !g.Facts.Of(e.Sub[0]).Empty.None() {
 		return e
 	}
 	body := e.Sub[0]

@@ -26,7 +26,7 @@ func simplify(e *syntax.Expr) *syntax.Expr {
 		return literalAsClass(e)
 	case e.Op == syntax.OpRepeat && e.Min == 1 && e.Max == 1:
 		return e.Sub[0]
-	case isOption(e) && isStar(e.Sub[0]):
+	case isOption(e) && IsStar(e.Sub[0]):
 		return e.Sub[0]
 	case isOption(e) && isPlus(e.Sub[0]) && e.Sub[0].Sub[0].Op == syntax.OpClass:
 		return star(e.Sub[0].Sub[0])

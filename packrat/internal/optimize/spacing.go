@@ -41,7 +41,7 @@ func (g *Grammar) appendSpacing(parts []*syntax.Expr, w *syntax.Expr) []*syntax.
 	if g.isLoop(w) && equal(repeat, w) {
 		return parts
 	}
-	if !isStar(repeat) && !isOption(repeat) {
+	if !IsStar(repeat) && !isOption(repeat) {
 		return append(parts, w)
 	}
 	thenSpacing := func(x []*syntax.Expr) *syntax.Expr {
@@ -58,5 +58,5 @@ func (g *Grammar) appendSpacing(parts []*syntax.Expr, w *syntax.Expr) []*syntax.
 
 // isLoop reports whether e is x*, or calls a rule that is.
 func (g *Grammar) isLoop(e *syntax.Expr) bool {
-	return isStar(e) || e.Op == syntax.OpCall && g.Cycles[e.Rule.ID] == 0 && isStar(g.Bodies[e.Rule.ID])
+	return IsStar(e) || e.Op == syntax.OpCall && g.Cycles[e.Rule.ID] == 0 && IsStar(g.Bodies[e.Rule.ID])
 }

@@ -202,4 +202,4 @@ type Limits struct {
 }
 
 // DefaultLimits are far above what written grammars need.
-var DefaultLimits = Limits{Size: 4 << 20, Nesting: 1000, Expansion: 500_000, Repetition: 1_000_000}
+var DefaultLimits = Limits{Size: 1 << 20, Nesting: 1000, Expansion: 200_000, Repetition: 1_000_000}
