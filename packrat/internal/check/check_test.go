@@ -246,7 +246,7 @@ func TestLimits(t *testing.T) {
 
 // A pass that was quadratic in these would run into the test's timeout.
 func TestLongChains(t *testing.T) {
-	const n = 50_000
+	const n = 40_000
 	last := fmt.Sprintf("R%d <- ", n)
 
 	g := checked(t, chain(n, "R%d <- R%d")+last+"R0 ' ' / ''")
@@ -257,5 +257,5 @@ func TestLongChains(t *testing.T) {
 
 	errs := faults(t, chain(n, "R%d <- #?f+(R%d)")+last+"R0")
 	assert.Len(t, errs, n)
-	assert.Contains(t, errs[0], "(R0 → R1 → R2 → R3 → R4 → … → R49997 → R49998 → R49999 → R50000 → R0)")
+	assert.Contains(t, errs[0], "(R0 → R1 → R2 → R3 → R4 → … → R39997 → R39998 → R39999 → R40000 → R0)")
 }

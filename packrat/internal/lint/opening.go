@@ -38,12 +38,15 @@ func (o opening) covers(p opening) bool {
 
 type openings map[*syntax.Expr]opening
 
-// findOpenings visits callees first. A recursive call finds the zero value.
+// findOpenings visits callees first. A recursive call finds the zero value, so
+// rules that call each other get a second visit.
 func findOpenings(g *syntax.Grammar) openings {
 	all := openings{}
 	for _, component := range check.Components(callGraph(g)) {
-		for _, id := range component {
-			all.visit(g.Rules[id].Body)
+		for range min(len(component), 2) {
+			for _, id := range component {
+				all.visit(g.Rules[id].Body)
+			}
 		}
 	}
 	return all
