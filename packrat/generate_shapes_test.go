@@ -122,7 +122,7 @@ _Twice<e> <- e e
 Nest<e> <- #\( #\v=e ('(' Nest<e>)? #\v )
 Chain<e, op> <- Chain<e, op> op e / e
 _Infix<e, op> <- Binary:(_Infix<e, op> op e) / e
-_Ws <- (' ' / #?f? 'c' / #\v / '(' _Ws 'b')*
+_Ws <- (' ' / x:'é' / #\w='K' / #?f? 'c' / #\v / '(' _Ws 'b')*
 _Then<e> <- (_Ws e)? ('!' _Then<e>)?
 _Gap<e> <- (' ' / e / '(' _Gap<e> 'c')*
 Set<e> <- #\v=e

@@ -57,8 +57,41 @@ func (s Set) Has(text string) bool {
 	return false
 }
 
-// Add returns s with text as a member.
-func (s Set) Add(text string) Set {
+// Add returns s with the texts as members. Many cost less together than one by one.
+func (s Set) Add(texts ...string) Set {
+	if len(texts) > listLimit && len(texts) > s.Len()/rebuildRatio {
+		return s.rebuiltWith(texts)
+	}
+	for _, text := range texts {
+		s = s.with(text)
+	}
+	return s
+}
+
+// rebuildRatio is about how many members a new table can take in for the cost of
+// copying one path through an old one.
+const rebuildRatio = 4
+
+func (s Set) rebuiltWith(texts []string) Set {
+	table, next := s.builder(), &setNode{hash: s.Hash()}
+	if s.indexed() {
+		next.index = s.root.index
+	}
+	for _, text := range texts {
+		before := table.Len()
+		if table.Set(text, struct{}{}); table.Len() == before {
+			continue
+		}
+		if next.hash = next.hash.plus(HashOf(text)); next.index != nil {
+			next.index = next.index.with(text, true)
+		}
+	}
+	next.size = table.Len()
+	next.table = table.Map()
+	return Set{next}
+}
+
+func (s Set) with(text string) Set {
 	if s.Has(text) {
 		return s
 	}
@@ -146,11 +179,15 @@ func (s Set) asTable() *immutable.Map[string, struct{}] {
 	if s.root != nil && s.root.table != nil {
 		return s.root.table
 	}
+	return s.builder().Map()
+}
+
+func (s Set) builder() *immutable.MapBuilder[string, struct{}] {
 	table := immutable.NewMapBuilder[string, struct{}](textHasher{})
 	for m := range s.members {
 		table.Set(m, struct{}{})
 	}
-	return table.Map()
+	return table
 }
 
 func entries[V any](table *immutable.Map[string, V]) iter.Seq2[string, V] {

@@ -78,11 +78,7 @@ func (s State) WithSet(name string, set Set) State {
 
 // WithMembers returns s with members added to a set.
 func (s State) WithMembers(name string, members ...string) State {
-	set := s.Set(name)
-	for _, m := range members {
-		set = set.Add(m)
-	}
-	return s.WithSet(name, set)
+	return s.WithSet(name, s.Set(name).Add(members...))
 }
 
 // Sets yields the sets that are not empty, sorted by name.

@@ -17,7 +17,13 @@ func TestSetAgreesWithAMap(t *testing.T) {
 		plain, indexed, model := Set{}, Set{}.Indexed(), map[string]bool{}
 		for range 60 {
 			before, wasMembers := indexed, slices.Collect(indexed.All())
-			if w := word.Draw(t, "word"); rapid.IntRange(0, 3).Draw(t, "op") > 0 {
+			if w, op := word.Draw(t, "word"), rapid.IntRange(0, 9).Draw(t, "op"); op == 9 {
+				many := rapid.SliceOfN(word, 0, 30).Draw(t, "many")
+				plain, indexed = plain.Add(many...), indexed.Add(many...)
+				for _, w := range many {
+					model[w] = true
+				}
+			} else if op > 3 {
 				plain, indexed, model[w] = plain.Add(w), indexed.Add(w), true
 			} else {
 				plain, indexed = plain.Remove(w), indexed.Remove(w)

@@ -2,7 +2,6 @@ package machine
 
 import (
 	"math"
-	"slices"
 
 	"github.com/vpeg/vpeg/packrat/internal/compile"
 	"github.com/vpeg/vpeg/packrat/internal/diagnose"
@@ -53,9 +52,6 @@ type budget struct {
 const (
 	// slice is the number of steps between looks at the limits and the context.
 	slice = 1 << 14
-	// A call's body can push any number of frames, so the stack has a bound of its own.
-	framesPerCall = 12
-	minFrames     = 1 << 20
 	// maxNodes keeps the index of a node within an int32.
 	maxNodes = math.MaxInt32 - 1<<20
 
@@ -95,15 +91,6 @@ func (m *machine) afford(bytes int64) {
 	}
 }
 
-func (m *machine) growFrames() {
-	most := framesPerCall*int64(min(m.Limits.Depth, math.MaxInt32)) + minFrames + int64(len(m.input)/16)
-	room := min(most-int64(len(m.frames)), int64(len(m.frames)))
-	if room <= 0 {
-		m.stop(TooDeep)
-	}
-	m.frames = append(make([]frame, 0, len(m.frames)+int(room)), m.frames...)
-}
-
 func (m *machine) stop(reason Reason) {
 	s := &Stop{Reason: reason, Pos: m.pos, Rule: m.innermostRule()}
 	if reason == TooManySteps || reason == TooMuchMemory {
@@ -112,15 +99,15 @@ func (m *machine) stop(reason Reason) {
 	panic(s)
 }
 
-func (m *machine) innermostRule() *syntax.Rule {
-	for _, f := range slices.Backward(m.frames) {
+func (m *machine) innermostRule() (rule *syntax.Rule) {
+	for f := range m.allFrames() {
 		if f.kind() == frameCall || f.kind() == frameRecorded {
-			if in := m.pusher(f); in.Op != compile.OpSubroutine && !m.program.Sites[in.Arg].Rule.Helper {
-				return m.program.Sites[in.Arg].Rule
+			if in := m.pusher(*f); in.Op != compile.OpSubroutine && !m.program.Sites[in.Arg].Rule.Helper {
+				rule = m.program.Sites[in.Arg].Rule
 			}
 		}
 	}
-	return nil
+	return rule
 }
 
 // blame names the site that has the most entries, if those are keyed on state.

@@ -64,7 +64,7 @@ func (m *machine) seenBy(e *syntax.Expr) diagnose.Seen {
 
 // collect sets the failures so far aside.
 func (m *machine) collect() {
-	m.outer, m.failure = append(m.outer, m.failure), diagnose.Failure{}
+	m.outer, m.failure = doubling(m.outer, m.failure), diagnose.Failure{}
 }
 
 // collected brings them back, and returns those since.

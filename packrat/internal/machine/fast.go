@@ -18,7 +18,12 @@ func (m *machine) runFast(in *compile.Inst) *compile.Inst {
 	input, pos, fuel := m.input, m.pos, m.fuel
 run:
 	for {
-		pos += int(in.Skip)
+		// A branch, unlike a plain addition, lets the processor guess pos and read on.
+		if in.Skip == 1 {
+			pos++
+		} else if in.Skip != 0 {
+			pos += int(in.Skip)
+		}
 		if fuel--; fuel < 0 {
 			break
 		}
@@ -98,24 +103,29 @@ run:
 			in = in.Next
 
 		case compile.OpCommit:
+			if len(m.frames) == 0 {
+				break run
+			}
 			m.frames, in = m.frames[:len(m.frames)-1], in.Next
 
 		case compile.OpProgress:
-			if int(m.top().pos) == pos {
+			if f := m.topFast(); f == nil || int(f.pos) == pos {
 				break run
 			}
 			m.frames, in = m.frames[:len(m.frames)-1], in.Next
 
 		case compile.OpRestore:
-			f := m.top()
-			if int(f.trail) != len(m.trail) {
+			f := m.topFast()
+			if f == nil || int(f.trail) != len(m.trail) {
 				break run
 			}
 			pos, m.nodes.Len = int(f.pos), f.nodes
 			m.frames, in = m.frames[:len(m.frames)-1], in.Next
 
 		case compile.OpFail:
-			switch f := m.top(); {
+			switch f := m.topFast(); {
+			case f == nil:
+				break run
 			case f.kind() == frameChoice && int(f.trail) == len(m.trail):
 				pos, m.nodes.Len, in = int(f.pos), f.nodes, m.code[f.tag>>kindBits].Alt
 			case f.kind() == frameCall:
@@ -127,6 +137,10 @@ run:
 
 		case compile.OpCall:
 			farthest, start := &m.farthest[in.Arg], int32(pos)-int32(in.Back)
+			if start <= *farthest && m.gap.site == in.Arg && m.gap.from == start {
+				pos, in = int(m.gap.to), in.Alt
+				continue
+			}
 			if start <= *farthest || m.depth >= m.Limits.Depth || !m.pushFast(frameCall, in, pos) {
 				break run
 			}
@@ -135,22 +149,31 @@ run:
 			in = in.Next
 
 		case compile.OpCloseReturn:
-			if m.nodes.NeedsClose(m.top().nodes) {
+			if f := m.topFast(); f == nil || m.nodes.NeedsClose(f.nodes) {
 				break run
 			}
 			fallthrough
 
 		case compile.OpReturn:
-			f := m.top()
-			if f.kind() != frameCall {
+			f := m.topFast()
+			if f == nil || f.kind() != frameCall {
 				break run
 			}
 			m.depth--
 			m.frames, in = m.frames[:len(m.frames)-1], m.code[f.tag>>kindBits].Alt
 
+		case compile.OpGapReturn:
+			f := m.topFast()
+			if f == nil || f.kind() != frameCall {
+				break run
+			}
+			m.rememberGap(in.Arg, f, pos)
+			m.depth--
+			m.frames, in = m.frames[:len(m.frames)-1], m.code[f.tag>>kindBits].Alt
+
 		case compile.OpLoop:
 			if !in.Set[peek(input, pos)] {
-				if m.top().kind() == frameLoop {
+				if f := m.topFast(); f == nil || f.kind() == frameLoop {
 					break run
 				}
 				in = in.Alt
@@ -163,23 +186,23 @@ run:
 			*farthest, in = int32(pos)|m.forget, in.Next
 
 		case compile.OpLoopEnd:
-			if m.top().kind() == frameLoop {
+			if f := m.topFast(); f == nil || f.kind() == frameLoop {
 				break run
 			}
 			in = in.Next
 
 		case compile.OpNode:
-			if m.nodes.Full() {
+			f := m.topFast()
+			if f == nil || m.nodes.Full() {
 				break run
 			}
-			f := m.top()
 			*m.nodes.At(m.nodes.Len) = tree.Node{Name: in.Arg, Start: f.pos, End: int32(pos), Link: m.nodes.Len - f.nodes}
 			m.nodes.Len++
 			m.frames, in = m.frames[:len(m.frames)-1], in.Next
 
 		case compile.OpNodeReturn:
-			f := m.top()
-			if f.kind() != frameCall || m.nodes.Full() {
+			f := m.topFast()
+			if f == nil || f.kind() != frameCall || m.nodes.Full() {
 				break run
 			}
 			*m.nodes.At(m.nodes.Len) = tree.Node{Name: in.Arg, Start: f.pos, End: int32(pos), Link: m.nodes.Len - f.nodes}
@@ -188,7 +211,7 @@ run:
 			m.frames, in = m.frames[:len(m.frames)-1], m.code[f.tag>>kindBits].Alt
 
 		case compile.OpClose:
-			if m.nodes.NeedsClose(m.top().nodes) {
+			if f := m.topFast(); f == nil || m.nodes.NeedsClose(f.nodes) {
 				break run
 			}
 			m.frames, in = m.frames[:len(m.frames)-1], in.Next
@@ -245,4 +268,12 @@ func (m *machine) pushFast(kind frameKind, in *compile.Inst, pos int) bool {
 	m.frames = m.frames[:n+1]
 	m.frames[n] = frame{tag(kind, in.Index), int32(pos) - int32(in.Back), m.nodes.Len, int32(len(m.trail))}
 	return true
+}
+
+// topFast is top, or nil if that is in another segment.
+func (m *machine) topFast() *frame {
+	if n := len(m.frames); n > 0 {
+		return &m.frames[n-1]
+	}
+	return nil
 }

@@ -23,7 +23,7 @@ func (m *machine) callLeftRecursive(in *compile.Inst) *compile.Inst {
 		return next
 	}
 	m.push(frameGrowth, in.Index)
-	m.growing = append(m.growing, growth{site: in.Arg, pos: int32(m.pos), clock: m.clock, seed: result{end: failed}})
+	m.growing = doubling(m.growing, growth{site: in.Arg, pos: int32(m.pos), clock: m.clock, seed: result{end: failed}})
 	return in.Next
 }
 

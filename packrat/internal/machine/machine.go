@@ -28,7 +28,7 @@ const (
 	EveryCall                 // every call of a rule too
 	Nothing
 	// Eagerly is SecondVisit with no regard to cost. It lets tests reach the
-	// table with small inputs.
+	// table, and all else that waits for some size, with small inputs.
 	Eagerly
 )
 
@@ -58,9 +58,9 @@ type Result struct {
 type machine struct {
 	input  string
 	pos    int
-	fuel   int // steps until the next look at the limits
-	frames []frame
-	depth  int // of calls
+	fuel   int     // steps until the next look at the limits
+	frames []frame // the top segment of the stack
+	depth  int     // of calls
 	nodes  tree.List
 	code   []compile.Inst
 
@@ -72,47 +72,27 @@ type machine struct {
 	budget
 	explainer
 	tracer
+	segments
 	growing []growth
 	gap     crossing
 }
 
-// A crossing is the latest match of a gap, such as white space. It is forgotten
-// when the state changes, and when a recording begins, which must see its reads.
+// A crossing is the latest match of a gap, such as white space, that made no node
+// and no write. It is forgotten when the state changes, and when a recording
+// begins, which must see its reads.
 type crossing struct{ site, from, to int32 }
+
+func (m *machine) rememberGap(site int32, call *frame, end int) {
+	if call.nodes == m.nodes.Len && int(call.trail) == len(m.trail) {
+		m.gap = crossing{site, call.pos, int32(end)}
+	}
+}
 
 func (m *machine) forgetGap() { m.gap.from = -1 }
 
-// A frame is what an instruction leaves for a later one, or for a failure.
-type frame struct {
-	tag          int32 // a frameKind, and above it the instruction that pushed it
-	pos          int32
-	nodes, trail int32
-}
-
-type frameKind int32
-
-const (
-	frameChoice frameKind = iota
-	frameCall
-	frameMark     // also a counter, whose pos is the count
-	frameRecorded // a call with a recording
-	frameLoop     // a loop's recording; the tag holds the site
-	frameGrowth
-	frameWatch
-	frameTrace
-
-	kindBits = 3
-)
-
-func tag(kind frameKind, index int32) int32 { return index<<kindBits | int32(kind) }
-
-func (f *frame) kind() frameKind { return frameKind(f.tag & (1<<kindBits - 1)) }
-
-func (m *machine) pusher(f frame) *compile.Inst { return &m.code[f.tag>>kindBits] }
-
 // Run matches input. The error is a *Stop.
 func Run(p *compile.Program, input string, config Config, stats *Stats) (result Result, err error) {
-	m := &machine{input: input, code: p.Code, program: p, Config: config, stats: stats, frames: make([]frame, 0, 32)}
+	m := &machine{input: input, code: p.Code, program: p, Config: config, stats: stats}
 	defer func() {
 		stats.Steps -= int64(m.fuel)
 		if cause := recover(); cause != nil {
@@ -123,10 +103,9 @@ func Run(p *compile.Program, input string, config Config, stats *Stats) (result 
 			err = stop
 		}
 	}()
+	m.prepare()
 	m.refuel()
-	m.forgetGap()
 	m.loadState()
-	m.prepareMemo()
 	in := &m.code[0]
 	for {
 		if in = m.runFast(in); in.Op == compile.OpAccept || in.Op == compile.OpReject {
@@ -134,6 +113,16 @@ func Run(p *compile.Program, input string, config Config, stats *Stats) (result 
 		}
 		in = m.step(in)
 	}
+}
+
+func (m *machine) prepare() {
+	m.cheap, m.blockBits, m.segmentSize, m.minBatch = cheapSteps, loopBlockBits, fullSegment, smallBatch
+	if m.Policy == Eagerly {
+		m.cheap, m.blockBits, m.segmentSize, m.minBatch = 0, 1, 2, 2
+	}
+	m.frames = make([]frame, 0, min(firstSegment, m.segmentSize))
+	m.prepareMemo()
+	m.forgetGap()
 }
 
 func (m *machine) finish(last *compile.Inst) Result {
@@ -157,23 +146,11 @@ func (m *machine) finish(last *compile.Inst) Result {
 	return Result{Matched: true, End: m.pos, Nodes: *nodes}
 }
 
-func (m *machine) push(kind frameKind, index int32) {
-	if len(m.frames) == cap(m.frames) {
-		m.growFrames()
+// doubling is append for a slice that may grow very long. Append's smaller steps
+// would copy it many more times.
+func doubling[T any](s []T, item T) []T {
+	if len(s) == cap(s) {
+		s = append(make([]T, 0, 2*len(s)+4), s...)
 	}
-	m.frames = append(m.frames, frame{tag(kind, index), int32(m.pos), m.nodes.Len, int32(len(m.trail))})
-}
-
-func (m *machine) top() *frame { return &m.frames[len(m.frames)-1] }
-
-func (m *machine) pop() frame {
-	f := *m.top()
-	m.frames = m.frames[:len(m.frames)-1]
-	return f
-}
-
-// rewind undoes all that has happened since a frame was pushed.
-func (m *machine) rewind(f frame) {
-	m.pos, m.nodes.Len = int(f.pos), f.nodes
-	m.undo(f.trail)
+	return append(s, item)
 }

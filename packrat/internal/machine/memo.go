@@ -27,6 +27,7 @@ type memoizer struct {
 	saved, expanded tree.List
 
 	cheap     int64 // results that took fewer steps are not stored
+	spared    int64 // steps that stored results will save, and that so do not count for those around them
 	blockBits int   // a loop has a checkpoint in each block of the input
 }
 
@@ -43,8 +44,10 @@ type shapeList struct {
 	next *shapeList
 }
 
-// siteUsage is for naming the cause when a limit is reached.
+// siteUsage sums up a site's entries.
 type siteUsage struct {
+	end int32 // they all begin before it
+	// The rest is for naming the cause when a limit is reached.
 	entries int64
 	reads   shape
 }
@@ -62,13 +65,8 @@ func (m *machine) prepareMemo() {
 			m.farthest[site] = math.MaxInt32
 		}
 	}
-	switch m.Policy {
-	case SecondVisit, EveryCall:
-		m.cheap, m.blockBits = cheapSteps, loopBlockBits
-	case Nothing:
+	if m.Policy == Nothing {
 		m.forget = -1
-	case Eagerly:
-		m.blockBits = 1
 	}
 }
 
@@ -157,7 +155,9 @@ func (m *machine) rescan(in *compile.Inst) {
 }
 
 func (m *machine) lookup(site int32) (r result, hit bool) {
-	m.fuel--
+	if m.fuel--; m.usage == nil || int32(m.pos) >= m.usage[site].end {
+		return r, false
+	}
 	key := memo.Key{Rule: site, Pos: int32(m.pos)}
 	if r, hit = m.results.Get(key); !hit {
 		for list, _ := m.shapes.Get(key); list != nil && !hit; list = list.next {
@@ -187,7 +187,7 @@ func (m *machine) store(site, pos int32, r result) {
 		m.usage = make([]siteUsage, len(m.farthest))
 	}
 	u := &m.usage[site]
-	*u = siteUsage{u.entries + 1, shape{u.reads.vars | r.vars, max(u.reads.stack, r.stack)}}
+	*u = siteUsage{max(u.end, pos+1), u.entries + 1, shape{u.reads.vars | r.vars, max(u.reads.stack, r.stack)}}
 }
 
 func (m *machine) addShape(key memo.Key, s shape) {
@@ -202,14 +202,14 @@ func (m *machine) addShape(key memo.Key, s shape) {
 }
 
 func (m *machine) beginRecording(site int32) {
-	r := recording{site: site, lowWater: m.slots[syntax.StackVar].stack.size(), clock: m.clock, steps: m.steps()}
+	r := recording{site: site, lowWater: m.slots[syntax.StackVar].stack.size(), clock: m.clock, steps: m.steps() - m.spared}
 	if m.WholeState {
 		r.lowWater = bottom
 		for id := range int32(len(m.program.Vars) - 1) {
 			r.reads |= bit(id + 1)
 		}
 	}
-	m.recordings = append(m.recordings, r)
+	m.recordings = doubling(m.recordings, r)
 	m.forgetGap()
 	if m.program.Explains {
 		m.collect()
@@ -221,7 +221,11 @@ func (m *machine) endRecording(f frame, matched bool) {
 	rec := m.recordings[len(m.recordings)-1]
 	m.recordings = m.recordings[:len(m.recordings)-1]
 	isRule := f.kind() == frameRecorded
-	worthIt := m.steps()-rec.steps >= m.cheap || isRule && m.Policy == EveryCall
+	cost := m.steps() - m.spared - rec.steps
+	worthIt := cost >= m.cheap || isRule && m.Policy == EveryCall
+	if worthIt {
+		m.spared += cost
+	}
 
 	r := result{end: failed, vars: rec.reads}
 	if !matched {

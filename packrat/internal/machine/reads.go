@@ -29,7 +29,7 @@ type varSet uint64
 
 const sharedBit = 63
 
-func bit(id int32) varSet { return 1 << min(id, sharedBit) }
+func bit(id int32) varSet { return 1 << min(uint32(id), sharedBit) }
 
 func (m *machine) each(set varSet) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
@@ -63,7 +63,7 @@ func (m *machine) reach(height int32) {
 
 // readShape counts as the reads that an evaluation made from the present state.
 func (m *machine) readShape(s shape) {
-	if len(m.recordings) == 0 {
+	if len(m.recordings) == 0 || s == (shape{}) {
 		return
 	}
 	for id := range m.each(s.vars) {

@@ -1,8 +1,6 @@
 package machine
 
 import (
-	"slices"
-
 	"github.com/vpeg/vpeg/packrat/internal/compile"
 	"github.com/vpeg/vpeg/packrat/internal/diagnose"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
@@ -22,13 +20,16 @@ type version struct {
 	remove  bool
 	// recorded versions may be part of a history, so they never forget their parent.
 	recorded bool
+	// passed versions were left unbuilt when a later one was built. If one is needed
+	// after all, so may the rest be, and they are built one by one.
+	passed bool
 }
 
 // A history is the changes that led from one version to a later one.
 type history struct{ from, to *version }
 
 const (
-	maxUnbuilt = 64      // versions, before they are built and can be dropped
+	smallBatch = 64      // the fewest versions that are built as one
 	maxWalked  = 8       // versions that a test looks through instead of building them
 	replays    = 1 << 20 // the unbuilt count of what follows a replay, at least
 
@@ -54,9 +55,11 @@ func (v *version) built() state.Set {
 
 func (m *machine) changeSet(in *compile.Inst) {
 	text, _ := m.operand(in.Expr)
-	m.notes[in.Arg].longest = max(m.notes[in.Arg].longest, len(text))
+	n := &m.notes[in.Arg]
+	n.longest = max(n.longest, len(text))
 	v := m.derive(in.Arg, &version{text: text, remove: in.Expr.Op == syntax.OpRemove})
-	if !v.recorded && v.unbuilt%maxUnbuilt == 0 {
+	// Once they are built the versions can be dropped, so they never outweigh the set.
+	if !v.recorded && int(v.unbuilt%replays) >= min(max(int(m.minBatch), n.largest), replays-1) {
 		m.build(in.Arg, v)
 	}
 }
@@ -107,87 +110,4 @@ func (m *machine) matchLongest(in *compile.Inst) bool {
 	m.fuel -= min(len(rest), m.notes[in.Arg].longest) / 64 // it may have compared that much in vain
 	m.seen = diagnose.Seen{}
 	return ok && m.consume(member)
-}
-
-// build returns the set of a version, and builds those that it depends on.
-func (m *machine) build(id int32, wanted *version) state.Set {
-	if wanted.pending() == 0 {
-		return wanted.built()
-	}
-	for todo := append(make([]*version, 0, 16), wanted); len(todo) > 0; {
-		v := todo[len(todo)-1]
-		if needed := v.needs(); needed != nil {
-			todo = append(todo, needed)
-			continue
-		}
-		todo = todo[:len(todo)-1]
-		switch base := v.parent.built(); {
-		case v.replay == nil:
-			v.set = m.change(id, base, v)
-		case base.Hash() == v.replay.from.built().Hash():
-			v.set = v.replay.to.built()
-		default:
-			v.set = m.changeAll(id, base, *v.replay)
-		}
-		if v.unbuilt = 0; v.recorded {
-			m.memory += int64(min(memberBytes+16*v.set.Len(), pathBytes))
-		} else {
-			v.parent, v.replay = nil, nil
-		}
-	}
-	return wanted.set
-}
-
-// needs returns a version that must be built before v, if any is left.
-func (v *version) needs() *version {
-	switch h := v.replay; {
-	case v.parent.pending() > 0:
-		return v.parent
-	case h == nil:
-		return nil
-	case h.from.pending() > 0:
-		return h.from
-	case h.to.pending() > 0 && h.from.built().Hash() == v.parent.built().Hash():
-		return h.to
-	}
-	return nil
-}
-
-func (m *machine) change(id int32, set state.Set, v *version) state.Set {
-	m.charge(setWriteSteps + len(v.text))
-	if m.program.Searched[id] {
-		set = set.Indexed()
-	}
-	if v.remove {
-		return set.Remove(v.text)
-	}
-	set = set.Add(v.text)
-	if n := &m.notes[id]; set.Len() > n.largest {
-		n.largest = set.Len()
-		m.memory += memberBytes
-	}
-	return set
-}
-
-// changeAll applies a history to a set other than the one that it began with.
-func (m *machine) changeAll(id int32, set state.Set, h history) state.Set {
-	var changes []*version // latest first
-	for todo := []history{h}; len(todo) > 0; {
-		m.charge(1)
-		top := &todo[len(todo)-1]
-		v := top.to
-		if v == top.from {
-			todo = todo[:len(todo)-1]
-		} else if top.to = v.parent; v.replay != nil {
-			todo = append(todo, *v.replay)
-		} else {
-			changes = append(changes, v)
-			m.afford(int64(len(changes)) * 16)
-		}
-	}
-	for _, v := range slices.Backward(changes) {
-		set = m.change(id, set, v)
-	}
-	m.memory += int64(min(len(changes), set.Len())) * memberBytes
-	return set
 }

@@ -10,7 +10,7 @@ import (
 func (m *machine) step(in *compile.Inst) *compile.Inst {
 	if m.fuel < 0 {
 		m.refuel()
-		if in.Op <= compile.OpAhead || in.Op == compile.OpCommit {
+		if in.Op <= compile.OpAhead {
 			m.pos, m.fuel = m.pos-int(in.Skip), m.fuel+1
 			return in
 		}
@@ -24,6 +24,8 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 	case compile.OpMark:
 		m.push(frameMark, in.Index)
 		m.top().pos -= int32(in.Back)
+	case compile.OpCommit:
+		m.pop()
 	case compile.OpProgress:
 		if int(m.top().pos) == m.pos {
 			return m.fail()
@@ -42,7 +44,7 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 	case compile.OpReturn:
 		return m.leave()
 	case compile.OpGapReturn:
-		m.gap = crossing{in.Arg, m.top().pos, int32(m.pos)}
+		m.rememberGap(in.Arg, m.top(), m.pos)
 		return m.leave()
 	case compile.OpLoop:
 		return m.iterate(in)

@@ -18,6 +18,7 @@ type variables struct {
 	notes     []note // by variable
 
 	tallestStack int32
+	minBatch     int32 // of versions of a set
 }
 
 type slot struct {
@@ -48,7 +49,7 @@ func (m *machine) modify(id int32) *slot {
 	}
 	m.forgetGap()
 	s := &m.slots[id]
-	m.trail = append(m.trail, *s)
+	m.trail = doubling(m.trail, *s)
 	return s
 }
 
@@ -105,8 +106,7 @@ const minTrail = 256
 // list of declarations would keep every version of its set alive.
 func (m *machine) compact() {
 	kept, from := m.trail[:0], int32(0)
-	for i := range m.frames {
-		f := &m.frames[i]
+	for f := range m.allFrames() {
 		if f.trail > from {
 			kept, from = m.appendOldest(kept, m.trail[from:f.trail], 0), f.trail
 		}
@@ -114,8 +114,8 @@ func (m *machine) compact() {
 	}
 	kept = m.appendOldest(kept, m.trail[from:], 0)
 	clear(m.trail[len(kept):])
-	m.trail, m.compactAt = kept, minTrail+2*len(kept)+len(m.frames)/4
-	m.fuel -= len(m.frames) / 4
+	m.trail, m.compactAt = kept, minTrail+2*len(kept)+m.height()/4
+	m.fuel -= m.height() / 4
 }
 
 // isolate empties every variable.

@@ -34,7 +34,7 @@ func NewReport(src string, limits Limits) *Report {
 	limits.Nesting = min(limits.Nesting, maxNesting)
 	r := &Report{limits: limits}
 	if len(src) > limits.Size {
-		r.Try(func() { r.halt(Span{}, "the grammar has %d bytes, and the limit is %d", len(src), limits.Size) })
+		r.Try(func() { r.halt(Span{}, "the grammar has more than %d bytes", limits.Size) })
 	}
 	return r
 }
