@@ -46,7 +46,7 @@ func TestMaxDepth(t *testing.T) {
 		_, err := g.Match("((x))", packrat.MaxDepth(3), packrat.Memoize(mode))
 		require.NoError(t, err)
 		_, err = g.Match("((((x))))", packrat.MaxDepth(3), packrat.Memoize(mode), packrat.InputName("in"))
-		limitError(t, err, "MaxDepth")
+		_ = limitError(t, err, "MaxDepth")
 		assert.EqualError(t, err, "in:1:4: rule S is nested too deep: the limit is 3 calls (to allow more, raise MaxDepth)")
 	}
 }
@@ -54,7 +54,7 @@ func TestMaxDepth(t *testing.T) {
 func TestFramesAreBoundedWhateverTheGrammar(t *testing.T) {
 	g := packrat.MustCompile("S <- 'a' " + strings.Repeat("x:", 500) + "S?")
 	_, err := g.Parse(strings.Repeat("a", 9000), packrat.MaxDepth(10_000))
-	limitError(t, err, "MaxDepth")
+	_ = limitError(t, err, "MaxDepth")
 }
 
 func TestEndlessReentry(t *testing.T) {
@@ -87,7 +87,7 @@ func TestMaxStepsCoversBothRuns(t *testing.T) {
 	_, err = g.Match("<a><b></b></c>", packrat.MaxSteps(stats.Steps))
 	require.ErrorAs(t, err, new(*packrat.SyntaxError))
 	_, err = g.Match("<a><b></b></c>", packrat.MaxSteps(stats.Steps-5))
-	limitError(t, err, "MaxSteps")
+	_ = limitError(t, err, "MaxSteps")
 }
 
 // A limit can fall at any instruction, and the machine must take up from there.
@@ -115,7 +115,7 @@ func TestWhatCanGrowIsBounded(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, err := packrat.MustCompile(grammar).Parse(strings.Repeat("a", 100_000), packrat.MaxMemory(8<<20), packrat.Prefix())
-			limitError(t, err, "MaxMemory")
+			_ = limitError(t, err, "MaxMemory")
 		})
 	}
 }
@@ -135,7 +135,7 @@ func TestGrammarLimits(t *testing.T) {
 		"MaxRepetition":     {"S <- (('a'?){1000}){2000}", packrat.MaxRepetition(2_000_000)},
 	} {
 		_, err := packrat.Compile(c.src)
-		limitError(t, err, limit)
+		_ = limitError(t, err, limit)
 		require.ErrorAs(t, err, new(*packrat.GrammarError))
 		assert.ErrorContains(t, err, "raise "+limit)
 		g, err := packrat.Compile(c.src, c.raised)
@@ -144,7 +144,7 @@ func TestGrammarLimits(t *testing.T) {
 		assert.NoError(t, err)
 	}
 	_, err := packrat.Compile("S <- T<'a' 'b'>\nT<e> <- e e e", packrat.MaxExpansion(3))
-	limitError(t, err, "MaxExpansion")
+	_ = limitError(t, err, "MaxExpansion")
 }
 
 func TestCancellation(t *testing.T) {
