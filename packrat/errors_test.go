@@ -33,6 +33,7 @@ func TestSyntaxErrorWording(t *testing.T) {
 		{"past a display name", `S "a pair" <- 'a' 'b'`, "ax", `1:2: expected "b", found "x"`},
 		{"no repeats", `S <- 'a' 'x' / 'a' 'x' 'y' / 'a' [0-9] / 'a' 'z'`, "a!", `1:2: expected "x", [0-9] or "z", found "!"`},
 		{"white space", "S <- 'a' _ 'b'\n_ <- ([ \\n] / '#' [^\\n]*)*", "a  c", `1:4: expected "b", found "c"`},
+		{"end of a comment", "S <- 'a' _ 'b'\n_ <- ([ \\n] / '#' [^\\n]*)*", "a #c", `1:5: expected "b", found end of input`},
 		{"needed white space", `S <- 'a' [ ]+ 'b'`, "ab", `1:2: expected [ ], found "b"`},
 		{"left over", `S <- 'a'`, "ab", `1:2: expected end of input, found "b"`},
 		{"end", `S <- 'a' !. / 'b'`, "ab", `1:2: expected end of input, found "b"`},

@@ -120,6 +120,12 @@ func TestWhatCanGrowIsBounded(t *testing.T) {
 	}
 }
 
+func TestExplainingALongMatchNeedsNoMemory(t *testing.T) {
+	g := packrat.MustCompile(`S <- 'x' / '"' Character* '"'; Character "a character" <- [^"]`)
+	_, err := g.Match(`"`+strings.Repeat("a", 100_000), packrat.MaxMemory(1<<16))
+	require.ErrorAs(t, err, new(*packrat.SyntaxError))
+}
+
 func TestMaxInputSize(t *testing.T) {
 	_, err := packrat.MustCompile(`S <- .*`).Match("abc", packrat.MaxInputSize(2))
 	assert.EqualValues(t, 2, limitError(t, err, "MaxInputSize").Max)

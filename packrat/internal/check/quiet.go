@@ -15,18 +15,29 @@ const (
 	makesNodes                     // other than those of comments
 )
 
-// markQuiet sets Expr.Quiet on optional white space, and on the tail of a
-// token that has a display name.
+// markQuiet sets Expr.Quiet on optional white space, and on the tail of a comment or
+// of a token that has a display name.
 func markQuiet(f *flow) {
 	spacing := f.spacing()
-	for _, r := range f.rules {
-		Walk(r.Body, func(e *syntax.Expr) {
-			if e.Op == syntax.OpRepeat {
-				tail := r.Display != "" && e.Max == syntax.Unbounded && e.Sub[0].Op == syntax.OpClass
-				e.Quiet = e.Quiet || r.Spacing || tail || spacing.holds(e.Sub[0])
-			}
-		})
+	var mark func(r *syntax.Rule, e *syntax.Expr, quietTails bool)
+	mark = func(r *syntax.Rule, e *syntax.Expr, quietTails bool) {
+		if e.Op == syntax.OpRepeat {
+			isSpacing := r.Spacing || spacing.holds(e.Sub[0])
+			isTail := e.Max == syntax.Unbounded && e.Sub[0].Op == syntax.OpClass
+			e.Quiet = e.Quiet || isSpacing || isTail && quietTails
+			quietTails = quietTails || isSpacing
+		}
+		for _, sub := range e.Sub {
+			mark(r, sub, quietTails)
+		}
 	}
+	for _, r := range f.rules {
+		mark(r, r.Body, r.Display != "" || isComment(r))
+	}
+}
+
+func isComment(r *syntax.Rule) bool {
+	return strings.Contains(strings.ToLower(Brief(r.Title)), "comment")
 }
 
 // spacing finds white space, and choices between it and what looks like comments.
@@ -56,7 +67,7 @@ func (f *flow) spacing() facts {
 func (f *flow) content() facts {
 	comment := make([]bool, len(f.rules))
 	for id, r := range f.rules {
-		comment[id] = strings.Contains(strings.ToLower(Brief(r.Title)), "comment")
+		comment[id] = isComment(r)
 	}
 	own := func(e *syntax.Expr) uint8 {
 		if e.Op == syntax.OpCall {

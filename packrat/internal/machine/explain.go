@@ -23,10 +23,11 @@ func (m *machine) merge(f diagnose.Failure) {
 	if f.Pos > m.frontier {
 		m.frontier, m.missesSince = f.Pos, 0
 	}
-	if f.Pos == m.frontier {
+	merged := m.failure.Merge(f)
+	if f.Pos == m.frontier && merged != f && merged != m.failure {
 		m.missesSince++
 	}
-	m.failure = m.failure.Merge(f)
+	m.failure = merged
 }
 
 func (m *machine) missed(in *compile.Inst) {
