@@ -50,13 +50,7 @@ func (g *Grammar) run(input string, c *config, nodes bool) (machine.Result, *com
 	program := g.program(v)
 	result, err := machine.Run(program, input, c.Config, &stats)
 	if err == nil && !result.Matched {
-		// The first run tracks no failures. The second is the same in every
-		// mode, and so then is the error.
-		explain := c.Config
-		explain.Policy, explain.WholeState, explain.Trace, explain.Final = c.autoPolicy(), false, nil, nil
-		if result, err = machine.Run(g.program(variant{v.start, compile.Explaining, false}), input, explain, &stats); err == nil {
-			err = newSyntaxError(result.Failure, v.start, c.name, input)
-		}
+		err = g.explain(input, c, v.start, result.Reached, &stats)
 	}
 	if err == nil {
 		return result, program, nil
@@ -65,6 +59,21 @@ func (g *Grammar) run(input string, c *config, nodes bool) (machine.Result, *com
 		err = c.stopped(stop, v.start, input)
 	}
 	return machine.Result{}, nil, err
+}
+
+// explain parses again, since the first run tracks no failures. This run is the same
+// in every mode, and so then is the error. To save time it ignores what fails
+// before horizon, unless that proves to be all there is.
+func (g *Grammar) explain(input string, c *config, start *syntax.Rule, horizon int, stats *machine.Stats) error {
+	config := machine.Config{Policy: c.autoPolicy(), Prefix: c.Prefix, Initial: c.Initial, Context: c.Context, Limits: c.Limits, Horizon: horizon}
+	result, err := machine.Run(g.program(variant{start, compile.Explaining, false}), input, config, stats)
+	switch {
+	case err != nil:
+		return err
+	case int(result.Failure.Pos) < horizon:
+		return g.explain(input, c, start, 0, stats)
+	}
+	return newSyntaxError(result.Failure, start, c.name, input)
 }
 
 // prepare checks the options, and chooses the program and the policy.

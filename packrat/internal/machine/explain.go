@@ -32,7 +32,7 @@ func (m *machine) merge(f diagnose.Failure) {
 
 func (m *machine) missed(in *compile.Inst) {
 	pos := int32(m.pos)
-	if m.failure.Outruns(pos) {
+	if m.pos < m.Horizon || m.failure.Outruns(pos) {
 		return
 	}
 	if op := in.Expr.Op; op != syntax.OpLiteral && op != syntax.OpClass {
@@ -50,6 +50,16 @@ func (m *machine) missed(in *compile.Inst) {
 	}
 	f.Pos = pos
 	m.merge(*f)
+}
+
+// reached returns the farthest place at which a site was entered.
+func (m *machine) reached() (pos int) {
+	for _, farthest := range m.farthest {
+		if int(farthest) <= len(m.input) {
+			pos = max(pos, int(farthest))
+		}
+	}
+	return pos
 }
 
 // seenBy returns what an expression that has just failed saw of the state.
@@ -77,7 +87,7 @@ func (m *machine) collected() diagnose.Failure {
 
 func (m *machine) unwatch(f frame) {
 	switch e, inner := m.pusher(f).Expr, m.collected(); {
-	case e.Op == syntax.OpAnd || e.Op == syntax.OpNot || m.failure.Outruns(inner.Pos):
+	case inner == diagnose.Failure{}, e.Op == syntax.OpAnd, e.Op == syntax.OpNot, m.failure.Outruns(inner.Pos):
 	case e.Op == syntax.OpCall:
 		m.merge(inner.Named(f.pos, e))
 	case e.Quiet:

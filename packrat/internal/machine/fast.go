@@ -223,6 +223,12 @@ run:
 				in = in.Alt
 			}
 
+		case compile.OpMissed:
+			if pos >= m.Horizon {
+				break run
+			}
+			in = in.Next
+
 		default:
 			break run
 		}

@@ -42,6 +42,8 @@ type Config struct {
 	Context    context.Context
 	Trace      func(Event) // needs a program for compile.Tracing
 	Limits     Limits
+	// Horizon is a place before which misses are of no interest.
+	Horizon int
 }
 
 // Stats counts the work of one or more runs. Limits apply to the total.
@@ -53,6 +55,8 @@ type Result struct {
 	End     int
 	Nodes   tree.List        // linked
 	Failure diagnose.Failure // if the program is for compile.Explaining
+	// Reached is a guess at a place that the farthest failure does not lie before.
+	Reached int
 }
 
 type machine struct {
@@ -131,7 +135,7 @@ func (m *machine) finish(last *compile.Inst) Result {
 		matched, m.failure = false, m.failure.Merge(diagnose.Missed(int32(m.pos), diagnose.Miss{}))
 	}
 	if !matched {
-		return Result{Failure: m.failure}
+		return Result{Failure: m.failure, Reached: m.reached()}
 	}
 	nodes := &m.nodes
 	if m.saved.Len > 0 {
