@@ -15,7 +15,6 @@ package packrat_test
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -42,14 +41,18 @@ var (
 	docStartsRule  = regexp.MustCompile(`\A\s*\w+(<.*>)?( +".*")? +<- `)
 )
 
-func TestDocumentedExamples(t *testing.T) {
+func docPages(t *testing.T) []string {
+	t.Helper()
 	pages, err := filepath.Glob("../docs/*.md")
 	require.NoError(t, err)
 	top, err := filepath.Glob("../*.md")
 	require.NoError(t, err)
+	return append(top, pages...)
+}
 
+func TestDocumentedExamples(t *testing.T) {
 	total := 0
-	for _, page := range append(top, pages...) {
+	for _, page := range docPages(t) {
 		for _, example := range readDocExamples(t, page) {
 			t.Run(fmt.Sprintf("%s:%d", filepath.Base(page), example.line), example.run)
 			total++
@@ -60,9 +63,7 @@ func TestDocumentedExamples(t *testing.T) {
 
 func readDocExamples(t *testing.T, page string) []docExample {
 	t.Helper()
-	data, err := os.ReadFile(page)
-	require.NoError(t, err)
-	text := strings.ReplaceAll(string(data), "\r\n", "\n")
+	text := readText(t, page)
 
 	var examples []docExample
 	for _, span := range docBlock.FindAllStringSubmatchIndex(text, -1) {

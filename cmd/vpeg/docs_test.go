@@ -24,10 +24,12 @@ func TestDocumentedSessions(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil && os.Getenv("CI") != "true" {
 		t.Skip("there is no sh")
 	}
-	page, err := os.ReadFile("../../docs/command-line.md")
-	require.NoError(t, err)
-	blocks := consoleBlock.FindAllStringSubmatch(strings.ReplaceAll(string(page), "\r\n", "\n"), -1)
-	require.NotEmpty(t, blocks)
+	var blocks [][]string
+	for _, page := range []string{"README.md", "docs/command-line.md"} {
+		found := consoleBlock.FindAllStringSubmatch(readPage(t, page), -1)
+		require.NotEmpty(t, found, page)
+		blocks = append(blocks, found...)
+	}
 	dir := t.TempDir()
 	for _, block := range blocks {
 		for _, step := range prompt.Split(block[1], -1)[1:] {
@@ -42,6 +44,23 @@ func TestDocumentedSessions(t *testing.T) {
 			assert.Equal(t, settled(want), settled(string(got)), line)
 		}
 	}
+}
+
+func TestFirstCommandOfTheReadme(t *testing.T) {
+	command := regexp.MustCompile("```sh\ngo run ./cmd/vpeg ([^#\n]*)").FindStringSubmatch(readPage(t, "README.md"))
+	require.NotNil(t, command)
+	vpeg := exec.Command("vpeg", strings.Fields(command[1])...)
+	vpeg.Dir = "../.."
+	tree, err := vpeg.Output()
+	require.NoError(t, err)
+	assert.Contains(t, string(tree), "Document 1:1\n  Element 1:1\n    Name 1:2 \"catalog\"")
+}
+
+func readPage(t *testing.T, name string) string {
+	t.Helper()
+	page, err := os.ReadFile(filepath.Join("../..", name))
+	require.NoError(t, err)
+	return strings.ReplaceAll(string(page), "\r\n", "\n")
 }
 
 // settled leaves out counts of steps, which change with the optimiser, and the

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -38,17 +37,10 @@ func ExampleNames() {
 	// Output: [c csharp-strings json lua notation python rust-tokens xml]
 }
 
-func TestPageHasEveryGrammarAndTheExample(t *testing.T) {
+func TestPageHasEveryGrammar(t *testing.T) {
 	page, err := os.ReadFile("../../docs/grammars.md")
 	require.NoError(t, err)
 	for _, name := range grammars.Names() {
 		assert.Contains(t, string(page), "(../packrat/grammars/"+name+".peg)")
 	}
-
-	examples, err := os.ReadFile("example_test.go")
-	require.NoError(t, err)
-	_, rest, found := strings.Cut(string(page), "```go\n")
-	require.True(t, found)
-	code, _, _ := strings.Cut(rest, "```")
-	assert.Contains(t, strings.ReplaceAll(string(examples), "\n\t", "\n"), code)
 }

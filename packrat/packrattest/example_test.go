@@ -3,13 +3,18 @@ package packrattest_test
 import (
 	"fmt"
 	"log"
+	"testing"
 
 	"github.com/vpeg/vpeg/packrat/packrattest"
 )
 
+func TestGrammar(t *testing.T) {
+	packrattest.Runner{}.Run(t, "testdata/*.vtest")
+}
+
 // In a test, one line does the same: packrattest.Runner{}.Run(t, "testdata/*.vtest").
 func ExampleRunner_RunFile() {
-	results, err := packrattest.Runner{}.RunFile("testdata/pairs.vtest")
+	results, err := packrattest.Runner{}.RunFile("testdata/mistaken.txt")
 	if err != nil {
 		log.Fatal(err)
 	}

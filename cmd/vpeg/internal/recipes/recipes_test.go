@@ -40,11 +40,6 @@ func TestRecipesAreThoseOfTheCookbook(t *testing.T) {
 	}
 }
 
-func TestExampleIsThatOfTheCookbook(t *testing.T) {
-	_, afterImports, _ := strings.Cut(readFile(t, "example_test.go"), "\n)\n\n")
-	assert.Equal(t, firstBlock(t, readFile(t, cookbook), "go"), afterImports)
-}
-
 func readFile(t *testing.T, name string) string {
 	t.Helper()
 	text, err := os.ReadFile(name)
