@@ -132,7 +132,7 @@ func TestRunFails(t *testing.T) {
 		return
 	}
 	for pattern, want := range map[string]string{
-		"testdata/*.vtest":  "--- FAIL: TestRunFails/pairs.vtest/an_expectation_that_is_wrong",
+		"testdata/*.txt":    "--- FAIL: TestRunFails/mistaken.txt/an_expectation_that_is_wrong",
 		"testdata/*.absent": "no file matches",
 		"example_test.go":   "example_test.go:1: a line cannot begin",
 	} {
