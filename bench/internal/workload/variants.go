@@ -103,6 +103,13 @@ var Variants = []Family{
 		Input: repeated("<<eof\n<<end\n"),
 	},
 	{
+		Name: "quotes-unterminated",
+		source: `
+			S <- (Quoted / .)*
+			Quoted <- #\( 'q' #\open=[([] (!#\open{mirror} .)* #\open{mirror} )`,
+		Input: repeated("q(é q["),
+	},
+	{
 		Name: "comments-nested",
 		source: `
 			S <- (C / .)*

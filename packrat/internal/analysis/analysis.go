@@ -134,6 +134,8 @@ func (a *Analysis) derive(e *syntax.Expr) Facts {
 		return Facts{Empty: inner.Sure.Not(), Sure: inner.Start().Not()}
 	case syntax.OpCall:
 		return a.rules[e.Rule.ID]
+	case syntax.OpRunTo:
+		return Facts{Consumes: a.Of(e.Sub[0]).Consumes, Empty: Anything, Sure: Anything}
 	case syntax.OpConstant, syntax.OpWrap:
 		return matchesEmpty
 	case syntax.OpLabel, syntax.OpBind, syntax.OpAdd, syntax.OpRemove, syntax.OpPush, syntax.OpFlag, syntax.OpScope, syntax.OpIsolate:

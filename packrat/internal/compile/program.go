@@ -105,6 +105,7 @@ const (
 	OpMatch     // -mark; is it the backref's text? Else
 	OpExists    // -mark; is it a member? Else
 	OpBackref   // consume the backref's text. Else
+	OpRunTo     // see syntax.OpRunTo; Set is the ASCII of its class
 	OpLongest   // consume the longest member. Else
 	OpReadStack // do what Expr says. Else
 	OpFlagTest  // is the bool on? Else

@@ -1,6 +1,9 @@
 package compile
 
-import "github.com/vpeg/vpeg/packrat/internal/syntax"
+import (
+	"github.com/vpeg/vpeg/packrat/internal/analysis"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
 
 func (c *compiler) stateful(e *syntax.Expr, at context) *Inst {
 	switch e.Op {
@@ -16,6 +19,9 @@ func (c *compiler) stateful(e *syntax.Expr, at context) *Inst {
 		return c.filter(OpExists, e, at)
 	case syntax.OpBackref:
 		return c.test(OpBackref, e, at)
+	case syntax.OpRunTo:
+		ascii := c.facts(e.Sub[0]).Sure.Minus(analysis.NonASCII)
+		return &Inst{Op: OpRunTo, Set: c.sets.of(ascii), Expr: e, Next: at.next}
 	case syntax.OpLongest:
 		c.program.Searched[e.Var] = true
 		return c.test(OpLongest, e, at)

@@ -98,6 +98,8 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 		return branch(in, m.isMember(in))
 	case compile.OpBackref:
 		return branch(in, m.matchBackref(in))
+	case compile.OpRunTo:
+		m.runTo(in)
 	case compile.OpLongest:
 		return branch(in, m.matchLongest(in))
 	case compile.OpReadStack:

@@ -98,6 +98,45 @@ func (m *machine) scan(in *compile.Inst, limit int) {
 	m.pos = pos
 }
 
+// runTo consumes characters that cannot begin a text from the state. It stops at the
+// end of a block, so that loops which start at different places meet there.
+func (m *machine) runTo(in *compile.Inst) {
+	text, present := m.stored(in.Expr.Sub[1])
+	stop, bits := -1, m.blockBits+1
+	if present && text == "" {
+		return
+	} else if present {
+		stop = int(text[0])
+	}
+	start := m.pos
+	for limit := min((start>>bits+1)<<bits, len(m.input)); m.pos < limit; {
+		if b := m.input[m.pos]; int(b) == stop {
+			break
+		} else if in.Set[b] {
+			m.pos++
+		} else if b < utf8.RuneSelf || !m.matchCharacter(in.Expr.Sub[0].Class) {
+			break
+		}
+	}
+	m.fuel -= m.pos - start
+}
+
+// stored returns the text that a backref, PEEK or POP would match.
+func (m *machine) stored(read *syntax.Expr) (text string, present bool) {
+	if read.Op != syntax.OpBackref {
+		top := m.slots[syntax.StackVar].stack
+		if m.reach(top.size() - 1); top == nil {
+			return "", false
+		}
+		return m.open(top).text, true
+	}
+	s := m.read(int32(read.Var))
+	if s.bound && len(read.Transforms) > 0 {
+		return m.transform(read, s.text), true
+	}
+	return s.text, s.bound
+}
+
 // consume matches a text that came from the state.
 func (m *machine) consume(text string) bool {
 	if text == "" {

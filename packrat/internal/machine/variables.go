@@ -136,15 +136,11 @@ func (m *machine) bind(in *compile.Inst) {
 }
 
 func (m *machine) matchBackref(in *compile.Inst) bool {
-	s := m.read(in.Arg)
-	text := s.text
-	if s.bound && len(in.Expr.Transforms) > 0 {
-		text = m.transform(in.Expr, text)
-	}
-	if s.bound && m.consume(text) {
+	text, bound := m.stored(in.Expr)
+	if bound && m.consume(text) {
 		return true
 	}
-	m.seen = diagnose.Seen{Stored: text, Bound: s.bound, BoundAt: s.at}
+	m.seen = diagnose.Seen{Stored: text, Bound: bound, BoundAt: m.slots[in.Arg].at}
 	return false
 }
 

@@ -51,7 +51,7 @@ func Run(checked *syntax.Grammar, start *syntax.Rule, level Level, nodes bool) *
 	g.inline()
 	g.rewrite(simplify, factor, g.flatten)
 	g.rewrite(g.hoistSpacing)
-	g.rewrite(g.scan, simplify)
+	g.rewrite(g.delimit, g.scan, simplify)
 	return g
 }
 

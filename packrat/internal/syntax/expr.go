@@ -44,8 +44,9 @@ const (
 	OpPopAll    // OpPeekAll, then empty the stack
 	OpStart     // SOI
 
-	// Only the optimiser makes this.
-	OpWrap // make a node Name of all that the enclosing OpLabel has matched so far
+	// Only the optimiser makes these.
+	OpRunTo // consume some of the class Sub[0], but not the first byte of what Sub[1] reads
+	OpWrap  // make a node Name of all that the enclosing OpLabel has matched so far
 )
 
 const (
