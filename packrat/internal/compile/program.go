@@ -27,7 +27,8 @@ type Site struct {
 }
 
 // Inst is an instruction. It first consumes Skip bytes, which earlier tests
-// have seen, and ends by going to Next unless its Op says otherwise.
+// have seen, or gives them back if Skip is negative. It ends by going to Next
+// unless its Op says otherwise.
 type Inst struct {
 	Op    Op
 	Byte  byte
