@@ -22,6 +22,8 @@ var (
 		`|invalid (suffix|digit|preprocessing)|exponent|too many decimal|empty (character|enum)|'else' without` +
 		`|ISO C requires a named argument|\\x used|incomplete universal|hexadecimal floating)`)
 	cMeaning = regexp.MustCompile(`^meaning: `)
+	// To C these are any balanced tokens, but GCC parses those of attributes that it knows.
+	cAttributeArguments = regexp.MustCompile(`(\[\[[\w:]+)\([^()]*\)`)
 )
 
 // cRunGCC runs GCC, and returns its output and whether it succeeded.
@@ -41,11 +43,18 @@ func cJudge(t *testing.T) judge {
 		missing(t, "GCC")
 	}
 	return func(t *testing.T, text string) string {
-		report, ok := cRunGCC(t, text, "-fsyntax-only", "-fmax-errors=1", "-x", "cpp-output", "-")
-		switch {
-		case ok:
+		check := func(text string) (report string, ok bool) {
+			return cRunGCC(t, text, "-fsyntax-only", "-fmax-errors=1", "-x", "cpp-output", "-")
+		}
+		report, ok := check(text)
+		if ok {
 			return ""
-		case cSyntaxError.MatchString(report):
+		}
+		syntax := report
+		if bare := cAttributeArguments.ReplaceAllString(text, "$1"); bare != text {
+			syntax, _ = check(bare)
+		}
+		if cSyntaxError.MatchString(syntax) {
 			return report
 		}
 		return "meaning: " + report

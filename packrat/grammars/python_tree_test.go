@@ -35,6 +35,7 @@ var pythonKinds = map[string]string{
 	"Call": "Call", "Subscript": "Subscript", "Await": "Await", "NamedExpression": "NamedExpr", "Dict": "Dict", "Set": "Set",
 	"Assignment": "Assign", "AugmentedAssignment": "AugAssign", "AnnotatedAssignment": "AnnAssign", "Return": "Return",
 	"ExpressionStatement": "Expr", "If": "If", "While": "While", "Match": "Match",
+	"Complex": "BinOp", "Negative": "UnaryOp", // in patterns
 }
 
 func pythonTreeSpans(root packrat.Node) (spans []string) {
