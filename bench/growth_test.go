@@ -20,7 +20,11 @@ func BenchmarkFamily(b *testing.B) {
 				runSize(b, family, n, "memo=auto")
 			}
 			runLargest(b, family)
-			runWhileItFinishes(b, family, []int{10, 1_000, 10_000}, "memo=off", memoOff)
+			sizes := []int{10, 1_000, 10_000}
+			if !newSample(b, family, 1_000).finishes(b, memoOff) {
+				sizes = []int{5, 10, 15, 20} // exponential
+			}
+			runWhileItFinishes(b, family, sizes, "memo=off", memoOff)
 		})
 	}
 }
