@@ -87,7 +87,7 @@ func (f *deadFinder) reasons(alternatives []*syntax.Expr) []string {
 // steps spells an alternative as characters and, negated, the numbers of other
 // expressions. Once the required steps have matched, the rest cannot fail.
 func (f *deadFinder) steps(alternative *syntax.Expr) (steps []int, required int) {
-	for _, item := range items(alternative) {
+	for _, item := range syntax.AppendItems(nil, alternative) {
 		if item.Op == syntax.OpLiteral && item.Fold == syntax.FoldNone {
 			for _, c := range item.Text {
 				steps = append(steps, int(c))

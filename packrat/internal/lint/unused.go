@@ -73,7 +73,7 @@ func writtenCalls(parsed *syntax.Grammar) (vertex map[string]int, edges [][]int)
 // anchored reports whether a rule's body starts at the start of the input or
 // runs to its end, which shows that the rule is meant to start a parse.
 func anchored(body *syntax.Expr) bool {
-	parts := items(body)
+	parts := syntax.AppendItems(nil, body)
 	if len(parts) < 2 {
 		return false
 	}
@@ -88,17 +88,4 @@ func isEnd(e *syntax.Expr) bool {
 		return isEnd(e.Sub[0])
 	}
 	return e.Op == syntax.OpNot && slices.Equal(e.Sub[0].Class, charset.Any)
-}
-
-// items returns the parts of a sequence, however it is bracketed.
-func items(e *syntax.Expr) []*syntax.Expr { return appendItems(nil, e) }
-
-func appendItems(list []*syntax.Expr, e *syntax.Expr) []*syntax.Expr {
-	if e.Op != syntax.OpSequence {
-		return append(list, e)
-	}
-	for _, sub := range e.Sub {
-		list = appendItems(list, sub)
-	}
-	return list
 }

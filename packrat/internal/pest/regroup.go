@@ -15,7 +15,7 @@ import (
 // Grammars are tested against pest, so they rely on that.
 func regroup(e *syntax.Expr) {
 	if e.Op == syntax.OpSequence {
-		e.Sub = appendItems(nil, e)
+		e.Sub = syntax.AppendItems(nil, e)
 	}
 	for _, sub := range e.Sub {
 		regroup(sub)
@@ -32,17 +32,6 @@ func regroup(e *syntax.Expr) {
 		tail[0], tail[1] = round.Sub[0], loop
 		round.Sub = append(round.Sub[1:], last)
 	}
-}
-
-// appendItems appends the parts of a sequence, however it is bracketed.
-func appendItems(items []*syntax.Expr, e *syntax.Expr) []*syntax.Expr {
-	if e.Op != syntax.OpSequence {
-		return append(items, e)
-	}
-	for _, sub := range e.Sub {
-		items = appendItems(items, sub)
-	}
-	return items
 }
 
 // equal compares written expressions, apart from their places.

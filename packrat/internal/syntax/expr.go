@@ -111,6 +111,17 @@ type Expr struct {
 	Quiet bool
 }
 
+// AppendItems appends the parts of a sequence, however it is bracketed.
+func AppendItems(items []*Expr, e *Expr) []*Expr {
+	if e.Op != OpSequence {
+		return append(items, e)
+	}
+	for _, sub := range e.Sub {
+		items = AppendItems(items, sub)
+	}
+	return items
+}
+
 // Transform is one step of a pipeline of text functions.
 type Transform struct {
 	Name string
