@@ -11,9 +11,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/vpeg/vpeg/bench/internal/need"
 	"github.com/vpeg/vpeg/bench/internal/timing"
 	"github.com/vpeg/vpeg/packrat"
+	"github.com/vpeg/vpeg/testdata/need"
 )
 
 // A corpus is real files, each of which is parsed by itself.

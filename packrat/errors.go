@@ -46,8 +46,13 @@ type SyntaxError struct {
 }
 
 func (e *SyntaxError) Error() string {
+	return fmt.Sprintf("%s: %s", Position{e.File, e.Offset, e.Line, e.Column}, e.Message())
+}
+
+// Message says what is wrong, without the place.
+func (e *SyntaxError) Message() string {
 	const mostReasons = 3
-	text := fmt.Sprintf("%s: expected %s, found %s", Position{e.File, e.Offset, e.Line, e.Column}, enumerate(e.Expected, "or"), e.Found)
+	text := fmt.Sprintf("expected %s, found %s", enumerate(e.Expected, "or"), e.Found)
 	if len(e.Reasons) > 0 {
 		text += ": " + strings.Join(e.Reasons[:min(len(e.Reasons), mostReasons)], "; ")
 	}
@@ -77,6 +82,8 @@ type Problem struct {
 	Message string
 	// Excerpt is two lines: the line of the grammar, and a caret under the place.
 	Excerpt string
+	// Limit is set if the problem is that the grammar exceeds a limit.
+	Limit *LimitError
 }
 
 // String returns "file:line:column: message".
@@ -86,7 +93,6 @@ func (p Problem) String() string { return fmt.Sprintf("%s: %s", p.Position, p.Me
 type GrammarError struct {
 	// Problems are in source order. There is at least one.
 	Problems []Problem
-	limit    *LimitError
 }
 
 // Error returns a line for each problem.
@@ -100,10 +106,12 @@ func (e *GrammarError) Error() string {
 
 // Unwrap returns a [*LimitError] for the first limit that the grammar exceeds, or nil.
 func (e *GrammarError) Unwrap() error {
-	if e.limit == nil {
-		return nil
+	for _, p := range e.Problems {
+		if p.Limit != nil {
+			return p.Limit
+		}
 	}
-	return e.limit
+	return nil
 }
 
 func (g *Grammar) newGrammarError(errs []syntax.Error, limits syntax.Limits) *GrammarError {
@@ -115,9 +123,7 @@ func (g *Grammar) newGrammarError(errs []syntax.Error, limits syntax.Limits) *Gr
 	for i, err := range errs {
 		if p := &e.Problems[i]; err.Limit != 0 {
 			name, most := grammarLimit(err.Limit, limits)
-			if e.limit == nil {
-				e.limit = newLimitError(name, int64(most), p.Position, p.Message)
-			}
+			p.Limit = newLimitError(name, int64(most), p.Position, p.Message)
 			p.Message += remedy(name)
 		}
 	}
@@ -128,7 +134,7 @@ func (g *Grammar) problems(errs []syntax.Error) (problems []Problem) {
 	index := source.NewIndex(g.src)
 	for _, err := range errs {
 		at := locate(index, g.name, err.Span.Start)
-		problems = append(problems, Problem{at, err.Span.End, err.Message, source.Excerpt(g.src, at.Offset, at.Line)})
+		problems = append(problems, Problem{Position: at, End: err.Span.End, Message: err.Message, Excerpt: source.Excerpt(g.src, at.Offset, at.Line)})
 	}
 	return problems
 }

@@ -9,10 +9,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/vpeg/vpeg/bench/internal/need"
 	"github.com/vpeg/vpeg/bench/internal/timing"
 	"github.com/vpeg/vpeg/bench/internal/workload"
 	"github.com/vpeg/vpeg/packrat"
+	"github.com/vpeg/vpeg/testdata/need"
 )
 
 // An engine does one job on any input. Its work gives timing.ErrRejected for a bad one.

@@ -10,6 +10,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/vpeg/vpeg/testdata/need"
 )
 
 var (
@@ -21,9 +23,7 @@ var (
 // TestDocumentedSessions runs the console blocks of the manual in order, in one
 // directory. There, "cat FILE" makes the file that it shows.
 func TestDocumentedSessions(t *testing.T) {
-	if _, err := exec.LookPath("sh"); err != nil && os.Getenv("CI") != "true" {
-		t.Skip("there is no sh")
-	}
+	sh := need.Tool(t, "sh")
 	var blocks [][]string
 	for _, page := range []string{"README.md", "docs/command-line.md"} {
 		found := consoleBlock.FindAllStringSubmatch(readPage(t, page), -1)
@@ -38,7 +38,7 @@ func TestDocumentedSessions(t *testing.T) {
 				require.NoError(t, os.WriteFile(filepath.Join(dir, file), []byte(want), 0o666))
 				continue
 			}
-			shell := exec.Command("sh", "-c", line)
+			shell := exec.Command(sh, "-c", line)
 			shell.Dir = dir
 			got, _ := shell.CombinedOutput() // the scripts check exit statuses
 			assert.Equal(t, settled(want), settled(string(got)), line)

@@ -22,6 +22,8 @@ const stdinName = "<stdin>"
 // An input is a file as the grammar sees it.
 type input struct{ name, text string }
 
+func (in input) locator() func(offset int) packrat.Position { return packrat.Locator(in.name, in.text) }
+
 // A reader turns FILE operands into inputs.
 type reader struct {
 	encoding encoding.Encoding // nil if none was given
@@ -62,7 +64,7 @@ func (r *reader) read(operand string, stdin io.Reader) (in input, err error) {
 		return in, err
 	}
 	if in.text, err = decode.Text(in.text, r.encoding); err != nil {
-		return in, &placedError{locator(in)(len(in.text)), fmt.Sprintf("%v; give the right -encoding, or -raw", err)}
+		return in, &placedError{in.locator()(len(in.text)), fmt.Sprintf("%v; give the right -encoding, or -raw", err)}
 	}
 	return in, nil
 }
@@ -108,16 +110,4 @@ func inputTooLarge(name string, most int64) error {
 		e.Max = most
 	}
 	return e
-}
-
-// locator returns a function that finds lines and columns. It borrows the index
-// of a tree, so that it counts exactly as the library's errors do.
-func locator(in input) func(offset int) packrat.Position {
-	tree, err := packrat.MustCompile("Nothing <- ''").Parse(in.text, packrat.Prefix(), packrat.InputName(in.name))
-	if err != nil { // the input is too large
-		return func(offset int) packrat.Position {
-			return packrat.Position{File: in.name, Offset: offset, Line: 1, Column: 1}
-		}
-	}
-	return tree.Position
 }

@@ -14,7 +14,7 @@ func (p *parser) notes(in input, err error) (notes []string) {
 	var mismatch *packrat.SyntaxError
 	failed := errors.As(err, &mismatch)
 	note := func(offset int, format string, args ...any) {
-		notes = append(notes, fmt.Sprintf("%s: note: %s", locator(in)(offset), fmt.Sprintf(format, args...)))
+		notes = append(notes, fmt.Sprintf("%s: note: %s", in.locator()(offset), fmt.Sprintf(format, args...)))
 	}
 	if name := decode.GuessUTF16(in.text); name != "" && failed && !p.raw {
 		note(0, "the input looks like UTF-16 with no byte-order mark; if so, give -encoding %s", name)

@@ -93,7 +93,7 @@ func (job *playJob) document(c *console, operands []string) (start play.Document
 func readForPage(r *reader, c *console, file string) (string, error) {
 	in, err := r.read(file, c.in)
 	if at := decode.FirstInvalid(in.text); err == nil && at >= 0 {
-		err = &placedError{locator(in)(at), "the playground cannot show invalid UTF-8; save the file as UTF-8, or give an input's -encoding"}
+		err = &placedError{in.locator()(at), "the playground cannot show invalid UTF-8; save the file as UTF-8, or give an input's -encoding"}
 	}
 	return in.text, err
 }

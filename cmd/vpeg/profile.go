@@ -69,7 +69,7 @@ func (c *console) printProfile(rules []profile.Rule, in input) {
 		return fmt.Sprintf("%-*s %10v %9v %10v %8v %8v", width, name, steps, calls, rescanned, entries, hits)
 	}
 	fmt.Fprintln(c.out, c.outStyle.Paint(render.Strong, row("rule", "steps", "calls", "rescanned", "entries", "hits")+"  states"))
-	locate := locator(in)
+	locate := in.locator()
 	for _, r := range rules {
 		fmt.Fprintf(c.out, "%s %7d", row(r.Name, r.Steps, r.Calls, r.Rescanned, r.Entries, r.Hits), r.States)
 		if at := locate(r.Offset); r.States > 1 {

@@ -47,7 +47,7 @@ func (job *traceJob) run(c *console, operands []string) status {
 	if err != nil {
 		return c.report(err)
 	}
-	printer := &trace.Printer{Out: c.out, Style: c.outStyle, Filter: job.filter, Input: in.text, Locate: locator(in)}
+	printer := &trace.Printer{Out: c.out, Style: c.outStyle, Filter: job.filter, Input: in.text, Locate: in.locator()}
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	o := job.parse(in, false, packrat.Context(ctx), packrat.Trace(func(e packrat.Event) {

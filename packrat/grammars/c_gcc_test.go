@@ -12,6 +12,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/vpeg/vpeg/testdata/need"
 )
 
 // GCC checks meaning in the same pass as syntax, so only the wording of its
@@ -29,7 +31,7 @@ var (
 // cRunGCC runs GCC, and returns its output and whether it succeeded.
 func cRunGCC(t *testing.T, input string, args ...string) (output string, ok bool) {
 	t.Helper()
-	command := exec.Command(tool(t, "gcc"), append([]string{"-std=gnu11", "-w"}, args...)...)
+	command := exec.Command(need.Tool(t, "gcc"), append([]string{"-std=gnu11", "-w"}, args...)...)
 	command.Env = append(os.Environ(), "LC_ALL=C")
 	command.Stdin = strings.NewReader(input)
 	out, err := command.CombinedOutput()
@@ -40,7 +42,7 @@ func cRunGCC(t *testing.T, input string, args ...string) (output string, ok bool
 func cJudge(t *testing.T) judge {
 	t.Helper()
 	if macros, _ := cRunGCC(t, "", "-dM", "-E", "-"); strings.Contains(macros, "__clang__") {
-		missing(t, "GCC")
+		need.Missing(t, "GCC")
 	}
 	return func(t *testing.T, text string) string {
 		check := func(text string) (report string, ok bool) {
@@ -92,7 +94,7 @@ func cPreprocessed(t *testing.T, n int, patterns []string, f func(path, text str
 func cPrograms(t *testing.T) []string {
 	t.Helper()
 	if _, err := os.Stat("/usr/share/doc/zlib1g-dev/examples/gun.c"); err != nil {
-		missing(t, "zlib1g-dev, with its examples,")
+		need.Missing(t, "zlib1g-dev, with its examples,")
 	}
 	return []string{
 		"/usr/share/doc/*/examples/*.c",

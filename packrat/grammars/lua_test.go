@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/vpeg/vpeg/testdata/need"
 )
 
 // luaPackages has where some of Debian's packages keep their Lua.
@@ -21,7 +23,7 @@ var luaPackages = []struct{ name, pattern string }{
 var luaUnchecked = regexp.MustCompile(`no visible label|jumps into the scope|already defined|assign to const variable`)
 
 func luaJudge(t *testing.T) judge {
-	luac := tool(t, "luac5.4")
+	luac := need.Tool(t, "luac5.4")
 	return func(t *testing.T, text string) string {
 		cmd := exec.Command(luac, "-p", "-")
 		cmd.Stdin = strings.NewReader(text)
@@ -40,7 +42,7 @@ func luaCorpus(t *testing.T, n int, visit func(path, text string)) {
 		found, err := filepath.Glob(p.pattern)
 		require.NoError(t, err)
 		if len(found) == 0 {
-			missing(t, p.name)
+			need.Missing(t, p.name)
 		}
 		files = append(files, found...)
 	}

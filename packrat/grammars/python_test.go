@@ -13,6 +13,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/vpeg/vpeg/testdata/need"
 )
 
 // pythonServer reads texts, each after a line with its length, and prints a line for each.
@@ -39,7 +41,7 @@ func python311(t *testing.T) (program, library string) {
 			return program, library
 		}
 	}
-	missing(t, "Python 3.11")
+	need.Missing(t, "Python 3.11")
 	return "", ""
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/vpeg/vpeg/packrat"
+	"github.com/vpeg/vpeg/testdata/need"
 )
 
 // rustMacro is a macro that prints each of its tokens on a line, like rustTokens.
@@ -90,11 +91,11 @@ type rustCompiler struct{ path, dir string }
 
 func newRustCompiler(t *testing.T) rustCompiler {
 	t.Helper()
-	c := rustCompiler{path: tool(t, "rustc"), dir: t.TempDir()}
+	c := rustCompiler{path: need.Tool(t, "rustc"), dir: t.TempDir()}
 	version, _ := exec.Command(c.path, "--version").Output()
 	var minor int
 	if _, err := fmt.Sscanf(string(version), "rustc 1.%d", &minor); err != nil || minor < 95 {
-		missing(t, "rustc 1.95 or later")
+		need.Missing(t, "rustc 1.95 or later")
 	}
 	_, err := c.run(t, rustMacro, "--crate-type=proc-macro", "--crate-name=lexer")
 	require.NoError(t, err)

@@ -12,6 +12,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/vpeg/vpeg/testdata/need"
 )
 
 const rustCrates = "/usr/share/cargo/registry"
@@ -121,7 +123,7 @@ func TestRustGeneratedTextsAgreeWithRustc(t *testing.T) {
 func rustFiles(t *testing.T) []string {
 	t.Helper()
 	if _, err := os.Stat(rustCrates); err != nil {
-		missing(t, fmt.Sprintf("a Rust crate in %s (librust-pest-derive-dev)", rustCrates))
+		need.Missing(t, fmt.Sprintf("a Rust crate in %s (librust-pest-derive-dev)", rustCrates))
 	}
 	var files []string
 	require.NoError(t, filepath.WalkDir(rustCrates, func(name string, entry fs.DirEntry, err error) error {

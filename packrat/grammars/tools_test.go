@@ -2,7 +2,6 @@ package grammars_test
 
 import (
 	"os"
-	"os/exec"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -16,25 +15,6 @@ func load(t testing.TB, name string) *packrat.Grammar {
 	g, err := grammars.Load(name)
 	require.NoError(t, err)
 	return g
-}
-
-// missing skips a test for want of something, except in CI, which must have it.
-func missing(t testing.TB, what string) {
-	t.Helper()
-	if os.Getenv("CI") == "true" {
-		t.Fatalf("%s is not installed", what)
-	}
-	t.Skipf("%s is not installed", what)
-}
-
-// tool returns the path of a program that a test needs.
-func tool(t testing.TB, name string) string {
-	t.Helper()
-	path, err := exec.LookPath(name)
-	if err != nil {
-		missing(t, name)
-	}
-	return path
 }
 
 // sample returns at most n of the files, evenly spread, or all of them with

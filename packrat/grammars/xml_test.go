@@ -8,6 +8,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/vpeg/vpeg/testdata/need"
 )
 
 // xmlCatalogue returns a small document that uses every part of XML.
@@ -36,7 +38,7 @@ func TestXMLErrorsNameThePlaceAndTheCause(t *testing.T) {
 func TestXMLFindsOneMisspeltTagInALargeFile(t *testing.T) {
 	file, err := os.ReadFile("/usr/share/mime/packages/freedesktop.org.xml")
 	if err != nil {
-		missing(t, "shared-mime-info")
+		need.Missing(t, "shared-mime-info")
 	}
 	g, text := load(t, "xml"), string(file)
 	require.Greater(t, len(text), 1<<20)

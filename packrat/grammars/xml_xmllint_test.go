@@ -11,6 +11,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/vpeg/vpeg/testdata/need"
 )
 
 var xmlExtension = regexp.MustCompile(`\.(xml|svg|xsl|xsd|rng|pom|ui|its|policy|xhtml)$`)
@@ -28,7 +30,7 @@ func xmlFiles(t *testing.T, n int, maxSize int64, f func(path, text string)) {
 		return nil // what cannot be read is left out
 	})
 	if len(paths) < 100 {
-		missing(t, "shared-mime-info")
+		need.Missing(t, "shared-mime-info")
 	}
 	for _, path := range sample(paths, n) {
 		text, err := os.ReadFile(path)
@@ -41,7 +43,7 @@ func xmlFiles(t *testing.T, n int, maxSize int64, f func(path, text string)) {
 // where it was seen to take what XML forbids.
 func xmlTrial(t *testing.T) *trial {
 	t.Helper()
-	xmllint := tool(t, "xmllint")
+	xmllint := need.Tool(t, "xmllint")
 	forbidden := regexp.MustCompile(`<!DOCTYPE\S|"UTF-8"standalone|NDATA\s*>`)
 	unchecked := regexp.MustCompile(`Unsupported encoding|Fragment not allowed|Entity '\w+' failed to parse`)
 	return newTrial(t, "xml", func(t *testing.T, text string) string {

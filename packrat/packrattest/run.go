@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/vpeg/vpeg/packrat"
 	"github.com/vpeg/vpeg/packrat/internal/vtest"
@@ -77,8 +76,7 @@ func (r *fileRun) parse(g *packrat.Grammar, test *vtest.Test) outcome {
 	switch {
 	case errors.As(err, &mismatch):
 		at := vtest.Place{Line: mismatch.Line, Column: mismatch.Column}
-		_, message, _ := strings.Cut(mismatch.Error(), at.String()+": ")
-		return outcome{Expectation: vtest.Expectation{Kind: vtest.Fails, At: at, Message: message}, excerpt: mismatch.Excerpt}
+		return outcome{Expectation: vtest.Expectation{Kind: vtest.Fails, At: at, Message: mismatch.Message()}, excerpt: mismatch.Excerpt}
 	case err != nil:
 		return outcome{err: err}
 	case test.Want.Kind == vtest.Matches:

@@ -15,6 +15,8 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/vpeg/vpeg/testdata/need"
 )
 
 // patience bounds every wait. Only a test that is going to fail waits so long.
@@ -58,11 +60,7 @@ func chromiumPath() string {
 func sharedBrowser(t *testing.T) *chromium {
 	t.Helper()
 	if chromiumPath() == "" {
-		const reason = "Chromium is not on PATH, and VPEG_CHROMIUM does not name it"
-		if os.Getenv("CI") == "true" {
-			t.Fatal(reason)
-		}
-		t.Skip(reason)
+		need.Missing(t, "Chromium (on PATH, or named by VPEG_CHROMIUM)")
 	}
 	require.NoError(t, startBrowser())
 	return browser

@@ -3,7 +3,6 @@ package play
 import (
 	"context"
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/vpeg/vpeg/packrat"
@@ -69,7 +68,10 @@ func grammarProblems(severity string, found []packrat.Problem, grammar string) (
 	// The compiler's offsets leave out a byte-order mark, and the page's do not.
 	mark := len(grammar) - len(strings.TrimPrefix(grammar, byteOrderMark))
 	for _, p := range found[:min(len(found), mostProblems)] {
-		message, _, _ := strings.Cut(p.Message, " (to allow more, raise ") // the page has no such options
+		message := p.Message
+		if p.Limit != nil {
+			message = p.Limit.Message // with no advice to raise it, which the page cannot
+		}
 		problems = append(problems, problem{severity, mark + p.Offset, mark + p.End, message})
 	}
 	return problems
@@ -80,8 +82,7 @@ func inputProblem(err error) problem {
 	var limit *packrat.LimitError
 	switch {
 	case errors.As(err, &syntax):
-		place := fmt.Sprintf("%d:%d: ", syntax.Line, syntax.Column)
-		return problem{"error", syntax.Offset, syntax.Offset, strings.TrimPrefix(syntax.Error(), place)}
+		return problem{"error", syntax.Offset, syntax.Offset, syntax.Message()}
 	case errors.As(err, &limit):
 		return problem{"limit", limit.Offset, limit.Offset, limit.Message}
 	}

@@ -1,4 +1,6 @@
 // Package need skips the tests and benchmarks that need what is not installed.
+//
+// It stands in testdata so that every test can import it, though it is no part of the API.
 package need
 
 import (
