@@ -5,6 +5,9 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/vpeg/vpeg/packrat/internal/generate"
+	"github.com/vpeg/vpeg/packrat/internal/reference"
 )
 
 // FuzzGrammarAndInput mutates the text of grammars, in both notations.
@@ -16,15 +19,15 @@ func FuzzGrammarAndInput(f *testing.F) {
 	}
 	random := rand.New(rand.NewPCG(1, 2))
 	for seed := range 100 {
-		source := genGrammars.Example(seed)
-		if g, err := source.compile(); err == nil {
-			f.Add(source.src, genRun(random, g.parsed, source.rules).input, true, source.pest)
+		source := generate.Grammars.Example(seed)
+		if g, err := compileGenerated(source); err == nil {
+			f.Add(source.Src, generate.Run(random, g.parsed, source.Rules).Input, true, source.Pest)
 		}
 	}
 	f.Fuzz(func(t *testing.T, src, input string, prefix, pest bool) {
-		if g, err := (genGrammar{src: src, pest: pest}).compile(); err == nil {
+		if g, err := compileGenerated(generate.Grammar{Src: src, Pest: pest}); err == nil {
 			g.Warnings()
-			compareWithReference(t, g, refRun{input: input, prefix: prefix})
+			compareWithReference(t, g, reference.Run{Input: input, Prefix: prefix})
 		}
 	})
 }

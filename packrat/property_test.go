@@ -13,6 +13,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/vpeg/vpeg/packrat/internal/generate"
+	"github.com/vpeg/vpeg/packrat/internal/reference"
 	"github.com/vpeg/vpeg/state"
 )
 
@@ -33,7 +35,7 @@ var ways = []struct {
 
 func TestEngineAgreesWithReference(t *testing.T) {
 	var compared, hits, shared int64
-	genCheck(t, 3000, func(t *rapid.T) {
+	generate.Check(t, 3000, func(t *rapid.T) {
 		compareOnRandomGrammar(t, func(stats map[string]Stats) {
 			compared++
 			hits += stats["all"].MemoHits
@@ -41,39 +43,39 @@ func TestEngineAgreesWithReference(t *testing.T) {
 		})
 	})
 	t.Logf("%d cases, %d hits, %d entries spared by keying on what was read", compared, hits, shared)
-	if !genFlagGiven("rapid.checks") {
+	if !generate.FlagGiven("rapid.checks") {
 		assert.Greater(t, compared, int64(10_000))
 		assert.Greater(t, shared, int64(1000), "the cases must retry rules under different states")
 	}
 }
 
 func compareOnRandomGrammar(t *rapid.T, compared func(map[string]Stats)) {
-	source := genGrammars.Draw(t, "grammar")
-	g, err := source.compile()
+	source := generate.Grammars.Draw(t, "grammar")
+	g, err := compileGenerated(source)
 	if err != nil {
 		return
 	}
 	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 	for range 8 {
-		if stats, ok := compareWithReference(t, g, genRun(random, g.parsed, source.rules)); ok {
+		if stats, ok := compareWithReference(t, g, generate.Run(random, g.parsed, source.Rules)); ok {
 			compared(stats)
 		}
 	}
 }
 
-func (g genGrammar) compile() (*Grammar, error) {
-	if g.pest {
-		return CompilePest(g.src)
+func compileGenerated(g generate.Grammar) (*Grammar, error) {
+	if g.Pest {
+		return CompilePest(g.Src)
 	}
-	return Compile(g.src)
+	return Compile(g.Src)
 }
 
 // compareWithReference is false if the reference gave no outcome.
-func compareWithReference(t require.TestingT, g *Grammar, run refRun) (map[string]Stats, bool) {
-	want, abort := refParse(g.parsed, run, genFuel)
-	if abort == refReentered {
+func compareWithReference(t require.TestingT, g *Grammar, run reference.Run) (map[string]Stats, bool) {
+	want, abort := reference.Parse(g.parsed, run, generate.Fuel)
+	if abort == reference.Reentered {
 		// The optimiser may see that the call is bound to fail, and never make it.
-		_, err := g.Parse(run.input, run.options(Memoize(MemoAll), MaxSteps(1_000_000))...)
+		_, err := g.Parse(run.Input, runOptions(run, Memoize(MemoAll), MaxSteps(1_000_000))...)
 		require.ErrorAs(t, err, new(*LimitError), "%+v", run)
 	}
 	if abort != "" {
@@ -84,21 +86,21 @@ func compareWithReference(t require.TestingT, g *Grammar, run refRun) (map[strin
 	for _, way := range ways {
 		var final state.State
 		var stats Stats
-		about := fmt.Sprintf("memo %s, input %q, %+v", way.name, run.input, run)
-		tree, err := g.Parse(run.input, run.options(slices.Concat(way.opts, []Option{FinalState(&final), Statistics(&stats)})...)...)
+		about := fmt.Sprintf("memo %s, input %q, %+v", way.name, run.Input, run)
+		tree, err := g.Parse(run.Input, runOptions(run, slices.Concat(way.opts, []Option{FinalState(&final), Statistics(&stats)})...)...)
 		allStats[way.name] = stats
-		end, matchErr := g.Match(run.input, run.options(way.opts...)...)
+		end, matchErr := g.Match(run.Input, runOptions(run, way.opts...)...)
 		require.Equal(t, err, matchErr, about)
-		if want.matched {
+		if want.Matched {
 			require.NoError(t, err, about)
-			require.Equal(t, want.tree, tree.String(), about)
-			require.Equal(t, want.end, end, about)
-			require.Equal(t, want.state.facts(), toRefState(final).facts(), about)
+			require.Equal(t, want.Tree, tree.String(), about)
+			require.Equal(t, want.End, end, about)
+			require.Equal(t, want.State.Facts(), reference.StateOf(final).Facts(), about)
 			continue
 		}
 		var syntaxErr *SyntaxError
 		require.True(t, errors.As(err, &syntaxErr), "%s: %v", about, err)
-		require.Equal(t, want.failure.offset, syntaxErr.Offset, about)
+		require.Equal(t, want.Failure.Offset, syntaxErr.Offset, about)
 		require.NotEmpty(t, syntaxErr.Expected, about)
 		if firstErr == nil {
 			firstErr = err
@@ -111,7 +113,7 @@ func compareWithReference(t require.TestingT, g *Grammar, run refRun) (map[strin
 var bindingPlace = regexp.MustCompile(`, (bound|pushed) at \d+:\d+`)
 
 // withoutBindingPlaces allows for the one thing that eager memoization, which
-// only tests can ask for, may change: which of two equal texts an error cites.
+// Only tests can ask for, may change: which of two equal texts an error cites.
 func withoutBindingPlaces(err error, way string) any {
 	var e *SyntaxError
 	if !strings.HasPrefix(way, "eager") || !errors.As(err, &e) {
@@ -124,43 +126,10 @@ func withoutBindingPlaces(err error, way string) any {
 	return phrases
 }
 
-func (run refRun) options(more ...Option) []Option {
-	opts := append([]Option{StartAt(run.start), InitialState(run.initial.toState())}, more...)
-	if run.prefix {
+func runOptions(run reference.Run, more ...Option) []Option {
+	opts := append([]Option{StartAt(run.Start), InitialState(run.Initial.Public())}, more...)
+	if run.Prefix {
 		opts = append(opts, Prefix())
 	}
 	return opts
-}
-
-func (s refState) toState() (out state.State) {
-	for name, text := range s.backrefs {
-		out = out.WithBackref(name, text)
-	}
-	for member := range s.members {
-		out = out.WithMembers(member.set, member.text)
-	}
-	for name, on := range s.bools {
-		out = out.WithBool(name, on)
-	}
-	for _, text := range s.stack {
-		out = out.Push(text)
-	}
-	return out
-}
-
-func toRefState(s state.State) (out refState) {
-	for name, text := range s.Backrefs() {
-		out.backrefs = refWith(out.backrefs, name, text)
-	}
-	for name, set := range s.Sets() {
-		for member := range set.All() {
-			out.members = refWith(out.members, refMember{name, member}, true)
-		}
-	}
-	for name := range s.Bools() {
-		out.bools = refWith(out.bools, name, true)
-	}
-	out.stack = slices.Collect(s.Stack())
-	slices.Reverse(out.stack)
-	return out
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/vpeg/vpeg/packrat/internal/reference"
 	"github.com/vpeg/vpeg/packrat/internal/source"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 	"github.com/vpeg/vpeg/packrat/internal/vtest"
@@ -66,23 +67,11 @@ func TestReferenceConforms(t *testing.T) {
 			g, errs := syntax.Parse(syntax.Decode(group.Grammar), syntax.DefaultLimits)
 			require.Empty(t, errs)
 			for _, c := range group.Cases {
-				got, abort := refParse(g, refRun{input: c.Input, prefix: c.Prefix}, 1_000_000)
+				got, abort := reference.Parse(g, reference.Run{Input: c.Input, Prefix: c.Prefix}, 1_000_000)
 				require.Empty(t, abort)
-				assert.Equal(t, c.Tree, got.tree, "%q", c.Input)
-				assert.Equal(t, c.Error, got.failure.offset, "%q", c.Input)
+				assert.Equal(t, c.Tree, got.Tree, "%q", c.Input)
+				assert.Equal(t, c.Error, got.Failure.Offset, "%q", c.Input)
 			}
 		})
-	}
-}
-
-func TestReferenceGivesUp(t *testing.T) {
-	for src, want := range map[string]refAbort{
-		"S <- #\\v='' E\nE <- #\\v E 'a' / 'b'": refReentered,
-		"S <- 'a' S 'b' / 'a' S 'c' / ''":       refOutOfFuel,
-	} {
-		g, errs := syntax.Parse(src, syntax.DefaultLimits)
-		require.Empty(t, errs)
-		_, abort := refParse(g, refRun{input: "aaaaaaaaaaaaaaaaaaaa"}, 1000)
-		assert.Equal(t, want, abort)
 	}
 }

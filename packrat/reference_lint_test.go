@@ -11,16 +11,18 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/vpeg/vpeg/packrat/internal/check"
+	"github.com/vpeg/vpeg/packrat/internal/generate"
 	"github.com/vpeg/vpeg/packrat/internal/lint"
+	"github.com/vpeg/vpeg/packrat/internal/reference"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
 // What package lint says of a grammar must hold in every parse.
 func TestLintAgreesWithReference(t *testing.T) {
 	deadSeen := 0
-	genCheck(t, 400, func(t *rapid.T) {
-		source := genGrammars.Draw(t, "grammar")
-		parsed := source.parse(t)
+	generate.Check(t, 400, func(t *rapid.T) {
+		source := generate.Grammars.Draw(t, "grammar")
+		parsed := source.Parse(t)
 		checked, errs := check.Check(parsed, nil, syntax.DefaultLimits)
 		if len(errs) > 0 {
 			t.Skip(errs)
@@ -35,50 +37,30 @@ func TestLintAgreesWithReference(t *testing.T) {
 		usages := lint.Rules(checked)
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "inputs"), 0))
 		for range 8 {
-			run := genRun(random, parsed, source.rules)
-			outcome, abort := refParse(parsed, run, genFuel)
+			run := generate.Run(random, parsed, source.Rules)
+			outcome, abort := reference.Parse(parsed, run, generate.Fuel)
 			if abort != "" {
 				continue
 			}
-			for _, e := range outcome.taken {
+			for _, e := range outcome.Taken {
 				if dead[e.Span] {
-					t.Fatalf("%s is said to be dead, and matches in %q", e, run.input)
+					t.Fatalf("%s is said to be dead, and matches in %q", e, run.Input)
 				}
 			}
-			start := refStart(parsed, run.start).Title
+			start := reference.Start(parsed, run.Start).Title
 			checkUsage(t, parsed, run, outcome, usages[slices.IndexFunc(usages, func(u lint.Usage) bool { return u.Rule == start })])
 		}
 	})
 	assert.Positive(t, deadSeen)
 }
 
-func checkUsage(t *rapid.T, g *syntax.Grammar, run refRun, outcome refOutcome, usage lint.Usage) {
-	if outcome.matched {
+func checkUsage(t *rapid.T, g *syntax.Grammar, run reference.Run, outcome reference.Outcome, usage lint.Usage) {
+	if outcome.Matched {
 		unwritten := func(v syntax.Var) bool { return !slices.Contains(usage.Writes, v) }
-		require.Equal(t, run.initial.only(unwritten).facts(), outcome.state.only(unwritten).facts(), "%+v on %q", usage, run.input)
+		require.Equal(t, run.Initial.Only(unwritten).Facts(), outcome.State.Only(unwritten).Facts(), "%+v on %q", usage, run.Input)
 	}
-	run.initial = run.initial.only(func(v syntax.Var) bool { return slices.Contains(usage.Reads, v) })
-	if again, abort := refParse(g, run, genFuel); abort == "" {
-		require.Equal(t, outcome.tree, again.tree, "%+v on %q", usage, run.input)
+	run.Initial = run.Initial.Only(func(v syntax.Var) bool { return slices.Contains(usage.Reads, v) })
+	if again, abort := reference.Parse(g, run, generate.Fuel); abort == "" {
+		require.Equal(t, outcome.Tree, again.Tree, "%+v on %q", usage, run.Input)
 	}
-}
-
-// only returns s with just some of its variables.
-func (s refState) only(keep func(syntax.Var) bool) refState {
-	var out refState
-	for name, text := range s.backrefs {
-		if keep(syntax.Var{Kind: syntax.Backref, Name: name}) {
-			out.backrefs = refWith(out.backrefs, name, text)
-		}
-	}
-	for member, in := range s.members {
-		out.members = refWith(out.members, member, in && keep(syntax.Var{Kind: syntax.Set, Name: member.set}))
-	}
-	for name, on := range s.bools {
-		out.bools = refWith(out.bools, name, on && keep(syntax.Var{Kind: syntax.Bool, Name: name}))
-	}
-	if keep(syntax.Var{Kind: syntax.Stack}) {
-		out.stack = s.stack
-	}
-	return out
 }

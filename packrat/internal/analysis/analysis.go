@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/vpeg/vpeg/packrat/internal/charset"
-	"github.com/vpeg/vpeg/packrat/internal/check"
+	"github.com/vpeg/vpeg/packrat/internal/graph"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -49,7 +49,7 @@ func New(g *syntax.Grammar) *Analysis {
 	for id, r := range g.Rules {
 		calls[id] = Callees(r.Body)
 	}
-	for _, group := range check.Components(calls) {
+	for _, group := range graph.Components(calls) {
 		slices.Reverse(group) // callees tend to come first, which saves rounds
 		a.solve(g, group)
 	}
@@ -59,7 +59,7 @@ func New(g *syntax.Grammar) *Analysis {
 
 // Callees returns the rule of each call in e.
 func Callees(e *syntax.Expr) (ids []int) {
-	check.Walk(e, func(e *syntax.Expr) {
+	syntax.Walk(e, func(e *syntax.Expr) {
 		if e.Op == syntax.OpCall {
 			ids = append(ids, e.Rule.ID)
 		}

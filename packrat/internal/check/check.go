@@ -78,14 +78,6 @@ func Sorted(errors []syntax.Error) []syntax.Error {
 	return slices.Compact(errors)
 }
 
-// Walk visits e and the expressions within it, parents first.
-func Walk(e *syntax.Expr, visit func(*syntax.Expr)) {
-	visit(e)
-	for _, sub := range e.Sub {
-		Walk(sub, visit)
-	}
-}
-
 // Brief shortens a name that would swamp a message.
 func Brief(name string) string {
 	const most = 60

@@ -41,7 +41,7 @@ func faults(t *testing.T, src string) []string {
 func sources(src string, g *syntax.Grammar, keep func(*syntax.Expr) bool) []string {
 	var list []string
 	for _, r := range g.Rules {
-		Walk(r.Body, func(e *syntax.Expr) {
+		syntax.Walk(r.Body, func(e *syntax.Expr) {
 			if keep(e) {
 				list = append(list, src[e.Span.Start:e.Span.End])
 			}
@@ -130,10 +130,9 @@ func TestStateChangeBeforeLeftRecursion(t *testing.T) {
 	}
 }
 
-func TestLeftAndCycle(t *testing.T) {
+func TestCycle(t *testing.T) {
 	src := `S <- A 'x' S; A <- 'a'? B / 'a'; B <- !A C; C <- #\v C / D; D <- 'd' S`
 	g := checked(t, src)
-	assert.Equal(t, []string{"A", "B", "A", "C", "D"}, sources(src, g, func(e *syntax.Expr) bool { return e.Left }))
 	s, a, b, c, d := g.Rules[0], g.Rules[1], g.Rules[2], g.Rules[3], g.Rules[4]
 	assert.Zero(t, s.Cycle)
 	assert.NotZero(t, a.Cycle)
@@ -154,7 +153,7 @@ func TestTemplates(t *testing.T) {
 	for id, r := range g.Rules {
 		var callees []int
 		assert.Equal(t, id, r.ID)
-		Walk(r.Body, func(e *syntax.Expr) {
+		syntax.Walk(r.Body, func(e *syntax.Expr) {
 			assert.False(t, seen[e], "%s is shared", e)
 			seen[e] = true
 			if e.Op == syntax.OpCall {

@@ -11,7 +11,7 @@ func (c *checker) checkConstants(rules []*syntax.Rule) {
 	}
 	for _, r := range rules {
 		refuse(r.Body)
-		Walk(r.Body, func(e *syntax.Expr) {
+		syntax.Walk(r.Body, func(e *syntax.Expr) {
 			if !takesText(e.Op) {
 				for _, sub := range e.Sub {
 					refuse(sub)

@@ -1,6 +1,9 @@
 package check
 
-import "github.com/vpeg/vpeg/packrat/internal/syntax"
+import (
+	"github.com/vpeg/vpeg/packrat/internal/graph"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
 
 // findEndless returns the templates whose expansion would never end: those
 // with a parameter that comes back to itself as part of something larger.
@@ -23,7 +26,7 @@ func (c *checker) findEndless(rules []*syntax.Rule) map[*syntax.Rule]bool {
 		}
 	}
 	endless := map[*syntax.Rule]bool{}
-	cycle := Cycles(g.edges)
+	cycle := graph.Cycles(g.edges)
 	for _, step := range g.growth {
 		if arg := step.into; cycle[step.from] != 0 && cycle[step.from] == cycle[arg.vertex] {
 			endless[step.rule] = true

@@ -26,7 +26,7 @@ func (f facts) holds(e *syntax.Expr) bool { return f.of(e) != 0 }
 func newFlow(rules []*syntax.Rule) *flow {
 	f := &flow{rules: rules}
 	for _, r := range rules {
-		Walk(r.Body, func(e *syntax.Expr) { f.exprs = append(f.exprs, e) })
+		syntax.Walk(r.Body, func(e *syntax.Expr) { f.exprs = append(f.exprs, e) })
 	}
 	f.index = make(map[*syntax.Expr]int, len(f.exprs))
 	for i, e := range f.exprs {

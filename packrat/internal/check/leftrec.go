@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vpeg/vpeg/packrat/internal/graph"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -86,14 +87,13 @@ func (f *flow) emptyWrites(empty facts) facts {
 	})
 }
 
-// checkLeftRecursion sets Expr.Left. A seed grows from one state, so it refuses
-// a cycle along which the state changes.
+// checkLeftRecursion refuses a cycle along which the state changes, since a
+// seed grows from one state.
 func (c *checker) checkLeftRecursion(f *flow, empty facts) {
 	calls, edges := findLeftCalls(f.rules, empty, f.emptyWrites(empty).holds)
-	cycle := Cycles(edges)
+	cycle := graph.Cycles(edges)
 	reported := map[syntax.Span]bool{}
 	for _, left := range calls {
-		left.call.Left = true
 		from, to := left.caller.ID, left.call.Rule.ID
 		if left.change == "" || cycle[from] == 0 || cycle[from] != cycle[to] || reported[left.call.Span] {
 			continue
@@ -110,7 +110,7 @@ func (c *checker) checkLeftRecursion(f *flow, empty facts) {
 // markCycles sets Rule.Cycle.
 func markCycles(f *flow) {
 	_, edges := findLeftCalls(f.rules, f.nullable(readsMayBeEmpty), func(*syntax.Expr) bool { return false })
-	for id, cycle := range Cycles(edges) {
+	for id, cycle := range graph.Cycles(edges) {
 		f.rules[id].Cycle = cycle
 	}
 }

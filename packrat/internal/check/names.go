@@ -1,8 +1,10 @@
 package check
 
 import (
+	"iter"
 	"maps"
 
+	"github.com/vpeg/vpeg/packrat/internal/spelling"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -49,7 +51,7 @@ func (c *checker) checkNames(rules []*syntax.Rule) {
 				c.errorf(r.Span, "template %s has two parameters named %s", Brief(r.Title), Brief(name))
 			}
 		}
-		Walk(r.Body, func(e *syntax.Expr) {
+		syntax.Walk(r.Body, func(e *syntax.Expr) {
 			if e.Op == syntax.OpCall {
 				c.checkCall(e, params)
 			}
@@ -105,4 +107,18 @@ func (c *checker) findStart(expanded []*syntax.Rule) *syntax.Rule {
 	}
 	c.errorf(syntax.Span{}, "no start rule: a grammar needs a rule without parameters")
 	return nil
+}
+
+// suggest returns the end of a message that offers the candidate nearest to
+// name, or "" if none is near.
+func (c *checker) suggest(name string, candidates iter.Seq[string]) string {
+	if guess, ok := c.guesses[name]; ok || len(c.guesses) == explained {
+		return guess
+	}
+	guess := spelling.Nearest(name, candidates)
+	if guess != "" {
+		guess = "; did you mean " + guess + "?"
+	}
+	c.guesses[name] = guess
+	return guess
 }

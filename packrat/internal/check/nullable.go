@@ -40,7 +40,7 @@ func emptyByItself(e *syntax.Expr, reads readPolicy) bool {
 
 func (c *checker) checkLoops(rules []*syntax.Rule, empty facts) {
 	for _, r := range rules {
-		Walk(r.Body, func(e *syntax.Expr) {
+		syntax.Walk(r.Body, func(e *syntax.Expr) {
 			if e.Op != syntax.OpRepeat || e.Max != syntax.Unbounded || !empty.holds(e.Sub[0]) {
 				return
 			}

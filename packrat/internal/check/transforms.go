@@ -25,7 +25,7 @@ const replaceName = "replace"
 
 func (c *checker) resolveTransforms(rules []*syntax.Rule) {
 	for _, r := range rules {
-		Walk(r.Body, func(e *syntax.Expr) {
+		syntax.Walk(r.Body, func(e *syntax.Expr) {
 			for _, t := range e.Transforms {
 				c.resolveTransform(&t)
 				c.pipelines[e] = append(c.pipelines[e], t)

@@ -22,7 +22,7 @@ func numberVariables(rules []*syntax.Rule) []syntax.Var {
 	vars := []syntax.Var{syntax.StackVar: {Kind: syntax.Stack}}
 	index := map[syntax.Var]int{}
 	for _, r := range rules {
-		Walk(r.Body, func(e *syntax.Expr) {
+		syntax.Walk(r.Body, func(e *syntax.Expr) {
 			v := syntax.Var{Kind: kindOf(e.Op), Name: e.Name}
 			if v.Kind == 0 || v.Kind == syntax.Stack {
 				return

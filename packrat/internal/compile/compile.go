@@ -40,7 +40,8 @@ func Compile(checked *syntax.Grammar, start *syntax.Rule, purpose Purpose, nodes
 		Grammar: g, purpose: purpose, rule: start,
 		program:   &Program{Vars: g.Vars, Searched: make([]bool, len(g.Vars)), Explains: purpose == Explaining},
 		backtrack: &Inst{Op: OpFail}, ret: &Inst{Op: OpReturn},
-		callees: map[int]callee{}, names: map[string]int32{}, sets: byteSets{}, atomic: map[*syntax.Expr]bool{},
+		callees: map[int]callee{}, names: map[string]int32{}, sets: byteSets{},
+		atomic: map[*syntax.Expr]bool{}, hushed: map[*syntax.Expr]bool{},
 	}
 	entry := &Inst{Op: OpTry, Alt: &Inst{Op: OpReject}, Next: c.expr(g.Start, c.guarded(&Inst{Op: OpAccept}))}
 	for i := 0; i < len(c.called); i++ {
@@ -66,6 +67,7 @@ type compiler struct {
 	names          map[string]int32
 	sets           byteSets
 	atomic         map[*syntax.Expr]bool
+	hushed         map[*syntax.Expr]bool // see optionalBody
 }
 
 type callee struct {
@@ -138,8 +140,6 @@ func (c *compiler) expr(e *syntax.Expr, at context) *Inst {
 		return c.between(&Inst{Op: OpMark}, e.Sub[0], &Inst{Op: OpNode, Arg: c.name(e.Name)}, at)
 	case syntax.OpWrap:
 		return &Inst{Op: OpWrap, Arg: c.name(e.Name), Next: at.next}
-	case opHushed:
-		return c.between(&Inst{Op: OpWatch, Expr: e}, e.Sub[0], &Inst{Op: OpUnwatch}, at)
 	}
 	return c.stateful(e, at)
 }

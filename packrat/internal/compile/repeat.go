@@ -15,6 +15,8 @@ func (c *compiler) repeat(e *syntax.Expr, at context) *Inst {
 	body := e.Sub[0]
 	terminal := body.Op == syntax.OpClass || body.Op == syntax.OpLiteral
 	switch {
+	case c.hushed[e]:
+		return c.between(&Inst{Op: OpWatch, Expr: e}, body, &Inst{Op: OpUnwatch}, at)
 	case e.Max == 0:
 		return at.next
 	case e.Min == 1 && e.Max == 1:
@@ -45,13 +47,13 @@ func withoutMinimum(e *syntax.Expr) *syntax.Expr {
 	return &rest
 }
 
-// opHushed is an expression that only the compiler makes: an iteration of a
-// Quiet repetition.
-const opHushed = syntax.OpWrap + 1
-
+// optionalBody returns an iteration of e that need not match. If e is Quiet, so
+// are its failures.
 func (c *compiler) optionalBody(e *syntax.Expr) *syntax.Expr {
 	if e.Quiet && c.purpose == Explaining {
-		return &syntax.Expr{Op: opHushed, Sub: []*syntax.Expr{e.Sub[0]}, Quiet: true}
+		once := &syntax.Expr{Op: syntax.OpRepeat, Min: 1, Max: 1, Sub: e.Sub, Quiet: true}
+		c.hushed[once] = true
+		return once
 	}
 	return e.Sub[0]
 }
@@ -106,7 +108,7 @@ func (c *compiler) countThenLoop(e *syntax.Expr, at context) *Inst {
 
 	head := c.loopHead(c.facts(e.Sub[0]).Start(), at.next)
 	iteration := call(&Inst{Op: OpProgress, Next: head})
-	if hushed := c.optionalBody(e); hushed.Op == opHushed {
+	if hushed := c.optionalBody(e); c.hushed[hushed] {
 		iteration = &Inst{Op: OpWatch, Expr: hushed, Next: call(&Inst{Op: OpUnwatch, Next: iteration.Alt})}
 	}
 	head.Next = &Inst{Op: OpTry, Next: iteration, Alt: &Inst{Op: OpLoopEnd, Arg: head.Arg, Next: at.next}}

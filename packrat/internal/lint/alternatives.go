@@ -17,7 +17,7 @@ func deadAlternatives(g *syntax.Grammar) []syntax.Error {
 	f := &deadFinder{openings: findOpenings(g), ids: map[*syntax.Expr]int{}, interned: map[string]int{}}
 	dead, alive := map[syntax.Span]string{}, map[syntax.Span]bool{}
 	for _, r := range g.Rules {
-		check.Walk(r.Body, func(e *syntax.Expr) {
+		syntax.Walk(r.Body, func(e *syntax.Expr) {
 			if e.Op != syntax.OpChoice || r.Helper {
 				return
 			}

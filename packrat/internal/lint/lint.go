@@ -27,7 +27,7 @@ func warning(at syntax.Span, format string, args ...any) syntax.Error {
 func callGraph(g *syntax.Grammar) [][]int {
 	edges := make([][]int, len(g.Rules))
 	for id, r := range g.Rules {
-		check.Walk(r.Body, func(e *syntax.Expr) {
+		syntax.Walk(r.Body, func(e *syntax.Expr) {
 			if e.Op == syntax.OpCall {
 				edges[id] = append(edges[id], e.Rule.ID)
 			}

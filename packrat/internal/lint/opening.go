@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/vpeg/vpeg/packrat/internal/charset"
-	"github.com/vpeg/vpeg/packrat/internal/check"
+	"github.com/vpeg/vpeg/packrat/internal/graph"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -42,7 +42,7 @@ type openings map[*syntax.Expr]opening
 // rules that call each other get a second visit.
 func findOpenings(g *syntax.Grammar) openings {
 	all := openings{}
-	for _, component := range check.Components(callGraph(g)) {
+	for _, component := range graph.Components(callGraph(g)) {
 		for range min(len(component), 2) {
 			for _, id := range component {
 				all.visit(g.Rules[id].Body)

@@ -14,7 +14,7 @@ func unpairedState(g *syntax.Grammar) []syntax.Error {
 		}
 	}
 	for _, r := range g.Rules {
-		check.Walk(r.Body, func(e *syntax.Expr) {
+		syntax.Walk(r.Body, func(e *syntax.Expr) {
 			switch e.Op {
 			case syntax.OpBind, syntax.OpAdd, syntax.OpRemove, syntax.OpFlag, syntax.OpPush:
 				keepFirst(writes, e)

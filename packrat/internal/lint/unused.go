@@ -5,6 +5,7 @@ import (
 
 	"github.com/vpeg/vpeg/packrat/internal/charset"
 	"github.com/vpeg/vpeg/packrat/internal/check"
+	"github.com/vpeg/vpeg/packrat/internal/graph"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -13,7 +14,7 @@ import (
 func unusedRules(parsed *syntax.Grammar, start *syntax.Rule) []syntax.Error {
 	vertex, edges := writtenCalls(parsed)
 	group := make([]int, len(edges))
-	for i, component := range check.Components(edges) {
+	for i, component := range graph.Components(edges) {
 		for _, v := range component {
 			group[v] = i
 		}
@@ -61,7 +62,7 @@ func writtenCalls(parsed *syntax.Grammar) (vertex map[string]int, edges [][]int)
 		for _, name := range r.Params {
 			isParam[name] = true
 		}
-		check.Walk(r.Body, func(e *syntax.Expr) {
+		syntax.Walk(r.Body, func(e *syntax.Expr) {
 			if e.Op == syntax.OpCall && !isParam[e.Name] {
 				edges[from] = append(edges[from], vertex[e.Name])
 			}

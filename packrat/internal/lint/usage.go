@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/vpeg/vpeg/packrat/internal/check"
+	"github.com/vpeg/vpeg/packrat/internal/graph"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -51,7 +51,7 @@ func findEffects(g *syntax.Grammar) []effect {
 	}
 	a := effectAnalysis{g.Vars, make([]effect, len(edges))}
 	settled := make([]bool, len(edges))
-	for _, queue := range check.Components(edges) {
+	for _, queue := range graph.Components(edges) {
 		for ; len(queue) > 0; queue = queue[1:] {
 			id := queue[0]
 			settled[id] = true

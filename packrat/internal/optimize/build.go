@@ -1,8 +1,6 @@
 package optimize
 
 import (
-	"slices"
-
 	"github.com/vpeg/vpeg/packrat/internal/charset"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
@@ -57,18 +55,6 @@ func isOption(e *syntax.Expr) bool { return e.Op == syntax.OpRepeat && e.Min == 
 func not(e *syntax.Expr) *syntax.Expr { return &syntax.Expr{Op: syntax.OpNot, Sub: []*syntax.Expr{e}} }
 
 func class(set charset.Set) *syntax.Expr { return &syntax.Expr{Op: syntax.OpClass, Class: set} }
-
-// equal reports whether two expressions are the same but for their place.
-func equal(a, b *syntax.Expr) bool {
-	return a == b || a.Op == b.Op && a.Name == b.Name && a.Rule == b.Rule && a.Fold == b.Fold &&
-		a.Min == b.Min && a.Max == b.Max && a.On == b.On && a.Kinds == b.Kinds &&
-		(a.Text == b.Text || a.Op == syntax.OpClass) && slices.Equal(a.Class, b.Class) &&
-		slices.EqualFunc(a.Transforms, b.Transforms, sameTransform) && slices.EqualFunc(a.Sub, b.Sub, equal)
-}
-
-func sameTransform(a, b syntax.Transform) bool {
-	return a.Name == b.Name && slices.Equal(a.Args, b.Args)
-}
 
 // Size returns the number of expressions in e.
 func Size(e *syntax.Expr) int {

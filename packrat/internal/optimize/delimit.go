@@ -38,7 +38,7 @@ func (d *delimiter) absent(e *syntax.Expr) *syntax.Expr {
 		if d.read == nil {
 			d.read = e
 		}
-		if equal(e, d.read) {
+		if syntax.Equal(e, d.read) {
 			return class(nil)
 		}
 	case syntax.OpChoice, syntax.OpNot, syntax.OpAnd:

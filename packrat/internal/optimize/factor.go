@@ -46,7 +46,7 @@ func factorOut(shared int, alternatives []*syntax.Expr) *syntax.Expr {
 
 func commonPrefix(a, b []*syntax.Expr) int {
 	n := 0
-	for n < min(len(a), len(b)) && equal(a[n], b[n]) {
+	for n < min(len(a), len(b)) && syntax.Equal(a[n], b[n]) {
 		n++
 	}
 	return n

@@ -38,7 +38,7 @@ func (g *Grammar) appendSpacing(parts []*syntax.Expr, w *syntax.Expr) []*syntax.
 		return append(parts, w)
 	}
 	repeat := parts[last]
-	if g.isLoop(w) && equal(repeat, w) {
+	if g.isLoop(w) && syntax.Equal(repeat, w) {
 		return parts
 	}
 	if !IsStar(repeat) && !isOption(repeat) {
@@ -48,9 +48,9 @@ func (g *Grammar) appendSpacing(parts []*syntax.Expr, w *syntax.Expr) []*syntax.
 		return with(repeat, sequence(g.appendSpacing(slices.Clone(x), w)...))
 	}
 	switch body := partsOf(repeat.Sub[0]); {
-	case len(body) > 1 && equal(body[0], w) && g.Facts.Of(sequence(body[1:]...)).Empty.None():
+	case len(body) > 1 && syntax.Equal(body[0], w) && g.Facts.Of(sequence(body[1:]...)).Empty.None():
 		return append(g.appendSpacing(parts[:last], w), thenSpacing(body[1:]))
-	case isOption(repeat) && g.isLoop(w) && last > 0 && equal(parts[last-1], w):
+	case isOption(repeat) && g.isLoop(w) && last > 0 && syntax.Equal(parts[last-1], w):
 		return append(parts[:last], thenSpacing(body))
 	}
 	return append(parts, w)

@@ -3,7 +3,6 @@ package pest
 import (
 	"fmt"
 
-	"github.com/vpeg/vpeg/packrat/internal/check"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -20,7 +19,7 @@ func (l *lowerer) addHelper(name, title string, body *syntax.Expr) *syntax.Rule 
 // Copies of copies would grow exponentially with the nesting.
 func (l *lowerer) fitToCopy(e *syntax.Expr) *syntax.Expr {
 	size := 0
-	check.Walk(e, func(*syntax.Expr) { size++ })
+	syntax.Walk(e, func(*syntax.Expr) { size++ })
 	if size <= largestCopy {
 		return e
 	}

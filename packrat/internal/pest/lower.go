@@ -3,7 +3,7 @@ package pest
 import (
 	"slices"
 
-	"github.com/vpeg/vpeg/packrat/internal/check"
+	"github.com/vpeg/vpeg/packrat/internal/graph"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -36,14 +36,14 @@ func newLowerer(written []*rule, report *syntax.Report) *lowerer {
 		l.written[r.name.text] = r
 	}
 	calls := callGraph(written)
-	for i, cycle := range check.Cycles(calls) {
+	for i, cycle := range graph.Cycles(calls) {
 		l.recursive[written[i]] = cycle != 0
 	}
 	for _, i := range slices.Concat(calls...) {
 		l.called[written[i]] = true
 	}
 	var calleesFirst []*rule
-	for _, i := range slices.Concat(check.Components(calls)...) {
+	for _, i := range slices.Concat(graph.Components(calls)...) {
 		calleesFirst = append(calleesFirst, written[i])
 	}
 	l.drains = findDrains(calleesFirst)
@@ -77,7 +77,7 @@ func callGraph(rules []*rule) [][]int {
 	}
 	edges := make([][]int, len(rules))
 	for i, r := range rules {
-		check.Walk(r.body, func(e *syntax.Expr) {
+		syntax.Walk(r.body, func(e *syntax.Expr) {
 			if callee, ok := index[e.Name]; ok {
 				edges[i] = append(edges[i], callee)
 			}

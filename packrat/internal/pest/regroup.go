@@ -1,10 +1,6 @@
 package pest
 
-import (
-	"slices"
-
-	"github.com/vpeg/vpeg/packrat/internal/syntax"
-)
+import "github.com/vpeg/vpeg/packrat/internal/syntax"
 
 // regroup flattens the sequences in e, and makes the one rewrite of pest's
 // optimiser that changes what matches. At the end of a sequence,
@@ -28,14 +24,8 @@ func regroup(e *syntax.Expr) {
 	if loop.Op != syntax.OpRepeat || loop.Min != 0 || loop.Max != syntax.Unbounded {
 		return
 	}
-	if round := loop.Sub[0]; round.Op == syntax.OpSequence && equal(round.Sub[0], last) {
+	if round := loop.Sub[0]; round.Op == syntax.OpSequence && syntax.Equal(round.Sub[0], last) {
 		tail[0], tail[1] = round.Sub[0], loop
 		round.Sub = append(round.Sub[1:], last)
 	}
-}
-
-// equal compares written expressions, apart from their places.
-func equal(a, b *syntax.Expr) bool {
-	return a.Op == b.Op && a.Name == b.Name && a.Text == b.Text && a.Fold == b.Fold &&
-		a.Min == b.Min && a.Max == b.Max && slices.EqualFunc(a.Sub, b.Sub, equal)
 }

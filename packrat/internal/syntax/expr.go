@@ -19,7 +19,7 @@ const (
 	OpAnd                // &Sub[0]
 	OpNot                // !Sub[0]
 	OpLabel              // Name:Sub[0]
-	OpCall               // Name<Sub...>; once checked, Rule and Left, and no Sub
+	OpCall               // Name<Sub...>; once checked, Rule, and no Sub
 
 	OpConstant // `Text`; once checked, only as the operand of an operation that takes text
 	OpBind     // #\Name{Transforms}=Sub[0]
@@ -100,26 +100,12 @@ type Expr struct {
 	// Package check fills in the rest.
 
 	Rule *Rule
-	// Left marks a call that can be reached from the start of its rule with
-	// nothing consumed, where state reads count as consuming.
-	Left bool
 	// Var indexes Grammar.Vars, in every operation on one variable or the stack.
 	Var int
 	// Quiet marks a repetition, such as optional white space, whose optional
 	// iterations an error mentions only if it has nothing else to say. A reader
 	// may have set it already.
 	Quiet bool
-}
-
-// AppendItems appends the parts of a sequence, however it is bracketed.
-func AppendItems(items []*Expr, e *Expr) []*Expr {
-	if e.Op != OpSequence {
-		return append(items, e)
-	}
-	for _, sub := range e.Sub {
-		items = AppendItems(items, sub)
-	}
-	return items
 }
 
 // Transform is one step of a pipeline of text functions.

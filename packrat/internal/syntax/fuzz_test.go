@@ -53,7 +53,7 @@ func FuzzParsePest(f *testing.F) {
 			defined[rule.Name] = true
 		}
 		for _, rule := range rules {
-			check.Walk(rule.Body, func(e *syntax.Expr) {
+			syntax.Walk(rule.Body, func(e *syntax.Expr) {
 				if e.Op == syntax.OpCall && strings.ContainsAny(e.Name, "@$~(") {
 					require.True(t, defined[e.Name], e.Name)
 				}
@@ -100,7 +100,7 @@ func requireTrees(t *testing.T, src string, g *syntax.Grammar) {
 	seen := map[*syntax.Expr]bool{}
 	for _, rule := range g.Rules {
 		requireWithin(t, src, rule.Span)
-		check.Walk(rule.Body, func(e *syntax.Expr) {
+		syntax.Walk(rule.Body, func(e *syntax.Expr) {
 			requireWithin(t, src, e.Span)
 			if seen[e] {
 				t.Fatalf("%s has two parents", e)
@@ -121,7 +121,7 @@ func requireWithin(t *testing.T, src string, at syntax.Span) {
 
 // detached strips from e what depends on the source around it.
 func detached(e *syntax.Expr) *syntax.Expr {
-	check.Walk(e, func(e *syntax.Expr) {
+	syntax.Walk(e, func(e *syntax.Expr) {
 		e.Span = syntax.Span{}
 		if e.Op == syntax.OpPeek || e.Op == syntax.OpPop || e.Op == syntax.OpDrop {
 			e.Op, e.Name = syntax.OpCall, e.String()

@@ -1,4 +1,5 @@
-package packrat
+// Package generate makes random grammars, and inputs for them. Only tests import it.
+package generate
 
 import (
 	"flag"
@@ -14,14 +15,14 @@ import (
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
-// genFuel is how many steps the reference may take on a random case.
-const genFuel = 20_000
+// Fuel is how many steps the reference may take on a random case.
+const Fuel = 20_000
 
-// genCheck tests a property on the same cases every time. For others, or more,
+// Check tests a property on the same cases every time. For others, or more,
 // give -rapid.seed (0 is random) and -rapid.checks.
-func genCheck(t *testing.T, checks int, property func(*rapid.T)) {
+func Check(t *testing.T, checks int, property func(*rapid.T)) {
 	for name, value := range map[string]any{"rapid.checks": checks, "rapid.seed": 1, "rapid.nofailfile": true} {
-		if f := flag.Lookup(name); !genFlagGiven(name) {
+		if f := flag.Lookup(name); !FlagGiven(name) {
 			require.NoError(t, f.Value.Set(fmt.Sprint(value)))
 			defer func() { require.NoError(t, f.Value.Set(f.DefValue)) }()
 		}
@@ -29,71 +30,74 @@ func genCheck(t *testing.T, checks int, property func(*rapid.T)) {
 	rapid.Check(t, property)
 }
 
-func genFlagGiven(name string) (given bool) {
+// FlagGiven reports whether the command line sets a flag.
+func FlagGiven(name string) (given bool) {
 	flag.Visit(func(f *flag.Flag) { given = given || f.Name == name })
 	return given
 }
 
-// A genGrammar is the source of a random grammar. Most are valid.
-type genGrammar struct {
-	src   string
-	pest  bool
-	rules []string // where a parse may start
+// A Grammar is the source of a random grammar. Most are valid.
+type Grammar struct {
+	Src   string
+	Pest  bool
+	Rules []string // where a parse may start
 }
 
 // GoString is how rapid reports a grammar.
-func (g genGrammar) GoString() string { return "\n" + g.src }
+func (g Grammar) GoString() string { return "\n" + g.Src }
 
-func (g genGrammar) read() (*syntax.Grammar, []syntax.Error) {
-	if g.pest {
-		return pest.Parse(g.src, syntax.DefaultLimits)
+func (g Grammar) read() (*syntax.Grammar, []syntax.Error) {
+	if g.Pest {
+		return pest.Parse(g.Src, syntax.DefaultLimits)
 	}
-	return syntax.Parse(syntax.Decode(g.src), syntax.DefaultLimits)
+	return syntax.Parse(syntax.Decode(g.Src), syntax.DefaultLimits)
 }
 
-func (g genGrammar) parse(t require.TestingT) *syntax.Grammar {
+// Parse reads the grammar, which has no fault of syntax.
+func (g Grammar) Parse(t require.TestingT) *syntax.Grammar {
 	parsed, errs := g.read()
 	require.Empty(t, errs)
 	return parsed
 }
 
-var genGrammars = rapid.Custom(func(t *rapid.T) genGrammar {
-	w := &genWriter{t: t, shapes: genPegShapes}
+// Grammars draws grammars in both notations.
+var Grammars = rapid.Custom(func(t *rapid.T) Grammar {
+	w := &writer{t: t, shapes: pegShapes}
 	if w.pick(8) == 7 {
-		w.shapes = genPestShapes
+		w.shapes = pestShapes
 		return w.pestGrammar()
 	}
 	return w.pegGrammar()
 })
 
 const (
-	genMostRules = 5
-	genDeepest   = 3 // of expressions within expressions
+	mostRules = 5
+	deepest   = 3 // of expressions within expressions
 )
 
-type genWriter struct {
+type writer struct {
 	t      *rapid.T
-	shapes genShapes
+	shapes shapes
 	names  []string
 	solid  []bool // the rules that must consume
 	rule   int    // being written
 }
 
-// genNumbers is wide, so that its remainders are nearly free of rapid's bias.
-var genNumbers = rapid.IntRange(0, 1<<30)
+// numbers is wide, so that its remainders are nearly free of rapid's bias.
+var numbers = rapid.IntRange(0, 1<<30)
 
-func (w *genWriter) pick(n int) int { return genNumbers.Draw(w.t, "") % n }
+func (w *writer) pick(n int) int { return numbers.Draw(w.t, "") % n }
 
-func (w *genWriter) oneOf(options ...string) string { return options[w.pick(len(options))] }
+func (w *writer) oneOf(options ...string) string { return options[w.pick(len(options))] }
 
-func (w *genWriter) plan(prefixes ...string) {
-	for i := range 2 + w.pick(genMostRules-1) {
+func (w *writer) plan(prefixes ...string) {
+	for i := range 2 + w.pick(mostRules-1) {
 		w.names = append(w.names, fmt.Sprint(w.oneOf(prefixes...), i))
 		w.solid = append(w.solid, i > 0 && w.pick(4) < 3)
 	}
 }
 
-func (w *genWriter) body(rule int) string {
+func (w *writer) body(rule int) string {
 	switch w.rule = rule; {
 	case rule == 0:
 		return w.expand('Z', 0)
@@ -103,22 +107,22 @@ func (w *genWriter) body(rule int) string {
 	return w.expand('O', 0)
 }
 
-func (w *genWriter) pegGrammar() genGrammar {
+func (w *writer) pegGrammar() Grammar {
 	w.plan("R", "R", "R", "_R")
 	var src strings.Builder
 	for i, name := range w.names {
 		display := w.oneOf("", "", "", "", "", "", "", ` "some `+name+`"`)
 		body := w.body(i)
 		if i == 0 && w.pick(10) == 9 {
-			body = genManyVariables + " " + body
+			body = manyVariables + " " + body
 		}
 		fmt.Fprintf(&src, "%s%s <- %s\n", name, display, body)
 	}
-	return genGrammar{src: strings.NewReplacer("“", "`", "”", "`").Replace(src.String()) + genPegLibrary, rules: w.names}
+	return Grammar{Src: strings.NewReplacer("“", "`", "”", "`").Replace(src.String()) + pegLibrary, Rules: w.names}
 }
 
-// genManyVariables moves the variables that matter beyond the first 64.
-var genManyVariables = func() string {
+// manyVariables moves the variables that matter beyond the first 64.
+var manyVariables = func() string {
 	var parts []string
 	for i := range 22 {
 		parts = append(parts, fmt.Sprintf(`#\v%[1]d #~s%[1]d #?f%[1]d?`, i))
@@ -126,19 +130,19 @@ var genManyVariables = func() string {
 	return "!(" + strings.Join(parts, " ") + ")"
 }()
 
-func (w *genWriter) pestGrammar() genGrammar {
+func (w *writer) pestGrammar() Grammar {
 	w.plan("r")
 	var src strings.Builder
 	for i, name := range w.names {
 		fmt.Fprintf(&src, "%s = %s{ %s }\n", name, w.oneOf("", "", "_", "@", "$", "!"), w.body(i))
 	}
 	src.WriteString(w.oneOf("", `WHITESPACE = _{ " " }`, `WHITESPACE = { " " } COMMENT = _{ "(" ~ "c"* }`))
-	return genGrammar{src: src.String(), pest: true, rules: w.names}
+	return Grammar{Src: src.String(), Pest: true, Rules: w.names}
 }
 
-var genPlaceholder = regexp.MustCompile(`\$[A-Z][0-9]?`)
+var placeholders = regexp.MustCompile(`\$[A-Z][0-9]?`)
 
-func (w *genWriter) expand(letter byte, depth int) string {
+func (w *writer) expand(letter byte, depth int) string {
 	switch letter {
 	case 'E':
 		return w.expand("SSO"[w.pick(3)], depth)
@@ -149,12 +153,12 @@ func (w *genWriter) expand(letter byte, depth int) string {
 	case 'I':
 		return w.names[w.rule]
 	case 'S', 'O':
-		if depth++; depth > 1+w.pick(genDeepest) {
+		if depth++; depth > 1+w.pick(deepest) {
 			return w.expand("LCLCPH"[w.pick(6)], depth)
 		}
 	}
 	same := map[string]string{}
-	text := genPlaceholder.ReplaceAllStringFunc(w.oneOf(w.shapes[letter]...), func(placeholder string) string {
+	text := placeholders.ReplaceAllStringFunc(w.oneOf(w.shapes[letter]...), func(placeholder string) string {
 		if _, ok := same[placeholder]; !ok || len(placeholder) == 2 {
 			same[placeholder] = w.expand(placeholder[1], depth)
 		}
@@ -166,7 +170,7 @@ func (w *genWriter) expand(letter byte, depth int) string {
 	return "(" + text + ")"
 }
 
-func (w *genWriter) laterRule(solid bool, depth int) string {
+func (w *writer) laterRule(solid bool, depth int) string {
 	var names []string
 	for i := w.rule + 1; i < len(w.names); i++ {
 		if w.solid[i] || !solid {

@@ -1,4 +1,5 @@
-package check
+// Package spelling guesses which name a mistyped one was meant to be.
+package spelling
 
 import (
 	"iter"
@@ -8,25 +9,12 @@ import (
 // longestGuess bounds the names that are compared, since that is quadratic.
 const longestGuess = 64
 
-// suggest returns the end of a message that offers the candidate nearest to
-// name, or "" if none is near.
-func (c *checker) suggest(name string, candidates iter.Seq[string]) string {
+// Nearest returns the candidate nearest to name, or "" if none is near. It
+// ignores case, and allows one slip for every three characters.
+func Nearest(name string, candidates iter.Seq[string]) string {
 	if len(name) > longestGuess {
 		return ""
 	}
-	if guess, ok := c.guesses[name]; ok || len(c.guesses) == explained {
-		return guess
-	}
-	guess := nearest(name, candidates)
-	if guess != "" {
-		guess = "; did you mean " + guess + "?"
-	}
-	c.guesses[name] = guess
-	return guess
-}
-
-// nearest ignores case, and allows one slip for every three characters.
-func nearest(name string, candidates iter.Seq[string]) string {
 	want := []rune(strings.ToLower(name))
 	best, least := "", min(len(want)/3, 3)
 	for candidate := range candidates {

@@ -1,4 +1,4 @@
-package packrat
+package generate
 
 // Random grammars are grown from shapes, since unshaped ones hardly ever hit
 // the memo table or suit the optimiser. In a shape, $X is replaced by one of
@@ -14,9 +14,9 @@ package packrat
 //
 // The first shape of each list is the simplest, and is what failures shrink to.
 // Quotes stand for backticks in “constants”.
-type genShapes map[byte][]string
+type shapes map[byte][]string
 
-var genPegShapes = genShapes{
+var pegShapes = shapes{
 	// The start rule tries one thing at one place under several states.
 	'Z': {
 		`$E`,
@@ -118,7 +118,7 @@ var genPegShapes = genShapes{
 	'B': {`f`, `f`, `g`},
 }
 
-const genPegLibrary = `
+const pegLibrary = `
 List<item, sep> <- item (sep item)*
 _Twice<e> <- e e
 Nest<e> <- #\( #\v=e ('(' Nest<e>)? #\v )
@@ -131,8 +131,8 @@ Set<e> <- #\v=e
 _ <- ' '*
 `
 
-// genPestShapes covers what only pest's notation can say.
-var genPestShapes = genShapes{
+// pestShapes covers what only pest's notation can say.
+var pestShapes = shapes{
 	'Z': {
 		`$E`, `SOI ~ $E ~ EOI`,
 		`$U ~ $Q1 ~ "!" | $U ~ $Q1 ~ "!" | $U ~ $Q1 ~ $H | $U ~ $Q1 ~ $H?`,

@@ -1,4 +1,5 @@
-package check
+// Package graph finds the cycles of a directed graph.
+package graph
 
 import (
 	"math"

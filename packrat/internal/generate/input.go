@@ -1,69 +1,70 @@
-package packrat
+package generate
 
 import (
 	"math/rand/v2"
 	"slices"
 	"strings"
 
+	"github.com/vpeg/vpeg/packrat/internal/reference"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
-// genAlphabet is what inputs are made of: the grammars' characters, their other
+// alphabet is what inputs are made of: the grammars' characters, their other
 // cases, the Kelvin sign that folds to k, and bytes that are not valid UTF-8.
-var genAlphabet = []string{
+var alphabet = []string{
 	"a", "a", "a", "a", "b", "b", "b", "c", "c", "(", ")", " ", "!", "A", "k",
 	"é", "É", "\u212A", "\uFFFD", "\xff", "\xc3", "\xa9",
 }
 
-// genRun makes an input that is likely to match or nearly match, and options for it.
-func genRun(random *rand.Rand, g *syntax.Grammar, starts []string) refRun {
-	d := &genDeriver{random: random, rules: refRules(g), fuel: 150, longestLoop: 3}
-	run := refRun{prefix: random.IntN(3) == 0}
+// Run makes an input that is likely to match or nearly match, and options for it.
+func Run(random *rand.Rand, g *syntax.Grammar, starts []string) reference.Run {
+	d := &deriver{random: random, rules: reference.Rules(g), fuel: 150, longestLoop: 3}
+	run := reference.Run{Prefix: random.IntN(3) == 0}
 	if random.IntN(5) == 0 {
-		run.start = starts[random.IntN(len(starts))]
+		run.Start = starts[random.IntN(len(starts))]
 	}
 	if random.IntN(3) == 0 {
-		run.initial = d.someState()
+		run.Initial = d.someState()
 	}
 	long := random.IntN(8) == 0
 	if long {
 		d.fuel, d.longestLoop = 600, 80
 	}
-	d.state = run.initial
-	d.derive(refStart(g, run.start).Body)
-	run.input = d.mutate(string(d.text))
-	if long && len(run.input) < 40 {
-		run.input = d.mutate(strings.Repeat(run.input, 100/(len(run.input)+1)))
+	d.state = run.Initial
+	d.derive(reference.Start(g, run.Start).Body)
+	run.Input = d.mutate(string(d.text))
+	if long && len(run.Input) < 40 {
+		run.Input = d.mutate(strings.Repeat(run.Input, 100/(len(run.Input)+1)))
 	}
 	return run
 }
 
-// A genDeriver writes text by a random walk through a grammar, keeping track of
+// A deriver writes text by a random walk through a grammar, keeping track of
 // the state and ignoring predicates.
-type genDeriver struct {
+type deriver struct {
 	random      *rand.Rand
 	rules       map[string]*syntax.Rule
 	fuel        int
 	longestLoop int
-	state       refState
+	state       reference.State
 	text        []byte
 }
 
-func (d *genDeriver) character() string { return genAlphabet[d.random.IntN(len(genAlphabet))] }
+func (d *deriver) character() string { return alphabet[d.random.IntN(len(alphabet))] }
 
-func (d *genDeriver) someState() refState {
-	s := refState{
-		backrefs: map[string]string{"v": d.character(), "other": "x"},
-		members:  map[refMember]bool{{"s", d.character()}: true, {"s", "ab"}: true, {"t", d.character()}: true},
-		bools:    map[string]bool{"f": d.random.IntN(2) == 0, "g": d.random.IntN(2) == 0},
+func (d *deriver) someState() reference.State {
+	s := reference.State{
+		Backrefs: map[string]string{"v": d.character(), "other": "x"},
+		Members:  map[reference.Member]bool{{Set: "s", Text: d.character()}: true, {Set: "s", Text: "ab"}: true, {Set: "t", Text: d.character()}: true},
+		Bools:    map[string]bool{"f": d.random.IntN(2) == 0, "g": d.random.IntN(2) == 0},
 	}
 	for range []int{0, 1, 3, 20}[d.random.IntN(4)] {
-		s.stack = append(s.stack, d.character())
+		s.Stack = append(s.Stack, d.character())
 	}
 	return s
 }
 
-func (d *genDeriver) mutate(text string) string {
+func (d *deriver) mutate(text string) string {
 	for d.random.IntN(3) == 0 {
 		from := d.random.IntN(len(text) + 1)
 		to := min(from+d.random.IntN(2), len(text))
@@ -72,7 +73,7 @@ func (d *genDeriver) mutate(text string) string {
 	return text
 }
 
-func (d *genDeriver) derive(e *syntax.Expr) {
+func (d *deriver) derive(e *syntax.Expr) {
 	if d.fuel--; d.fuel < 0 {
 		return
 	}
@@ -97,13 +98,13 @@ func (d *genDeriver) derive(e *syntax.Expr) {
 		}
 	case syntax.OpCall:
 		rule := d.rules[e.Name]
-		d.derive(refSubstitute(rule.Body, rule.Params, e.Sub, func(int) {}))
+		d.derive(reference.Substitute(rule.Body, rule.Params, e.Sub, func(int) {}))
 	default:
 		d.deriveStateful(e)
 	}
 }
 
-func (d *genDeriver) literal(e *syntax.Expr) {
+func (d *deriver) literal(e *syntax.Expr) {
 	text := e.Text
 	if e.Fold != syntax.FoldNone && d.random.IntN(2) == 0 {
 		text = strings.NewReplacer("K", "\u212A", "k", "K", "a", "A", "é", "É").Replace(text)
@@ -111,7 +112,7 @@ func (d *genDeriver) literal(e *syntax.Expr) {
 	d.text = append(d.text, text...)
 }
 
-func (d *genDeriver) class(e *syntax.Expr) {
+func (d *deriver) class(e *syntax.Expr) {
 	for range 20 {
 		if c := d.character(); e.Class.Contains([]rune(c)[0]) {
 			d.text = append(d.text, c...)
@@ -120,7 +121,7 @@ func (d *genDeriver) class(e *syntax.Expr) {
 	}
 }
 
-func (d *genDeriver) deriveStateful(e *syntax.Expr) {
+func (d *deriver) deriveStateful(e *syntax.Expr) {
 	switch e.Op {
 	case syntax.OpBind, syntax.OpAdd, syntax.OpRemove, syntax.OpPush:
 		from, text := len(d.text), e.Sub[0].Text
@@ -128,36 +129,36 @@ func (d *genDeriver) deriveStateful(e *syntax.Expr) {
 			d.derive(e.Sub[0])
 			text = string(d.text[from:])
 		}
-		d.state = d.state.written(e, refTransform(e, text, func(int) {}))
+		d.state = d.state.Written(e, reference.Transform(e, text, func(int) {}))
 	case syntax.OpFlag, syntax.OpScope, syntax.OpIsolate:
 		outer := d.state
-		d.state = outer.entering(e)
+		d.state = outer.Entering(e)
 		d.derive(e.Sub[0])
-		d.state = d.state.leaving(e, outer)
+		d.state = d.state.Leaving(e, outer)
 	case syntax.OpBackref, syntax.OpMatch:
-		d.quote(refTransform(e, d.state.backrefs[e.Name], func(int) {}))
+		d.quote(reference.Transform(e, d.state.Backrefs[e.Name], func(int) {}))
 	case syntax.OpExists, syntax.OpLongest:
 		d.quote(d.member(e.Name))
 	case syntax.OpPeek, syntax.OpPop, syntax.OpDrop, syntax.OpPeekSlice, syntax.OpPeekAll, syntax.OpPopAll:
-		if text, after, ok := d.state.readStack(e); ok {
+		if text, after, ok := d.state.ReadStack(e); ok {
 			d.quote(text)
-			d.state.stack = after
+			d.state.Stack = after
 		}
 	}
 }
 
 // quote writes stored text, unless it has been doubled too often.
-func (d *genDeriver) quote(text string) {
+func (d *deriver) quote(text string) {
 	if len(d.text)+len(text) < 1000 {
 		d.text = append(d.text, text...)
 	}
 }
 
-func (d *genDeriver) member(set string) string {
+func (d *deriver) member(set string) string {
 	var texts []string
-	for member, in := range d.state.members {
-		if in && member.set == set {
-			texts = append(texts, member.text)
+	for member, in := range d.state.Members {
+		if in && member.Set == set {
+			texts = append(texts, member.Text)
 		}
 	}
 	if len(texts) == 0 {
