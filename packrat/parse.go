@@ -123,5 +123,9 @@ func (g *Grammar) startRule(name string) (*syntax.Rule, error) {
 			names = append(names, source.Plain(r.Title))
 		}
 	}
-	return nil, fmt.Errorf("cannot start at %s: there is no such rule, only %s", source.Quote(name), enumerate(names, "and"))
+	message := fmt.Sprintf("cannot start at %s: there is no such rule, only %s", source.Quote(name), enumerate(names, "and"))
+	if guess := Suggest(name, names); guess != "" {
+		message += "; did you mean " + guess + "?"
+	}
+	return nil, errors.New(message)
 }

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"iter"
 	"runtime"
-	"strings"
-	"time"
 )
 
 // inOrder works on several files at once, and yields the results in the order of
@@ -14,7 +12,7 @@ func inOrder[T any](c *console, files []string, work func(file string) T) iter.S
 	return func(yield func(T) bool) {
 		workers := make(chan struct{}, runtime.GOMAXPROCS(0))
 		results := make([]chan T, len(files))
-		meter := progress{console: c, total: len(files), due: time.Now().Add(patience)}
+		meter := c.newMeter()
 		started := 0
 		for done, file := range files {
 			for ; started < min(done+2*cap(workers), len(files)); started++ {
@@ -26,35 +24,13 @@ func inOrder[T any](c *console, files []string, work func(file string) T) iter.S
 					result <- work(next)
 				}()
 			}
-			if !yield(await(&meter, results[done], done, file)) {
+			progress := func() string { return fmt.Sprintf("%d of %s done", done, count(len(files), "file")) }
+			if len(files) == 1 {
+				progress = func() string { return "working" }
+			}
+			if !yield(await(meter, results[done], file, progress)) {
 				return
 			}
 		}
 	}
-}
-
-// patience is how long a run may take before it shows progress.
-const patience = time.Second
-
-// progress is a line on a terminal that counts the files that are done.
-type progress struct {
-	*console
-	total int
-	due   time.Time
-}
-
-// await shows progress while it waits for a result, and wipes it before it returns.
-func await[T any](p *progress, result <-chan T, done int, file string) T {
-	if !p.watched || file == "-" { // someone may be typing
-		return <-result
-	}
-	select {
-	case r := <-result:
-		return r
-	case <-time.After(time.Until(p.due)):
-	}
-	line := fmt.Sprintf("%d of %s done", done, count(p.total, "file"))
-	fmt.Fprint(p.err, line)
-	defer fmt.Fprintf(p.err, "\r%s\r", strings.Repeat(" ", len(line)))
-	return <-result
 }

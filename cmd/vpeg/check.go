@@ -3,56 +3,97 @@ package main
 import (
 	"cmp"
 	"flag"
-	"fmt"
+	"slices"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/vpeg/vpeg/cmd/vpeg/internal/render"
 	"github.com/vpeg/vpeg/packrat"
+	"github.com/vpeg/vpeg/packrat/grammars"
 )
 
 var checkCommand = command{
-	name: "check", operands: "[FLAGS] GRAMMAR...",
+	name: "check", operands: "[FLAGS] GRAMMAR | DIRECTORY...",
 	summary: "report a grammar's errors and warnings",
 	details: `Reports the errors of each grammar, and warns of unused rules, alternatives that
 can never match, and state that is only read or only written. It prints nothing
-for a sound grammar. The exit status is 2 if there is an error.`,
+for a sound grammar. The exit status is 2 if there is an error.
+
+A directory stands for the .peg and .pest files below it, and "-" for standard
+input.`,
 	example: "vpeg check -state xml",
 	define: func(flags *flag.FlagSet) action {
 		job := &checkJob{limits: limitFlags{}}
 		flags.BoolVar(&job.state, "state", false, "print a table of what each rule may read and write")
 		flags.BoolVar(&job.strict, "strict", false, "exit with status 1 if there is a warning")
+		flags.BoolVar(&job.pest, "pest", false, "read standard input in pest's notation")
 		defineLimits(flags, grammarLimits, job.limits)
 		return job.run
 	},
 }
 
 type checkJob struct {
-	state, strict bool
-	limits        limitFlags
+	state, strict, pest bool
+	limits              limitFlags
 }
 
 func (job *checkJob) run(c *console, operands []string) (result status) {
 	if len(operands) == 0 {
 		return c.misuse("give a grammar")
 	}
+	if err := checkStdinOnce(operands); err != nil {
+		return c.misuse("%v", err)
+	}
+	var names []string
 	for _, operand := range operands {
-		g, err := loadGrammar(operand, job.limits)
-		if err != nil {
-			result = max(result, c.report(err))
-			continue
+		found, trouble := []string{operand}, statusOK
+		if !slices.Contains(grammars.Names(), operand) {
+			found, trouble = c.expand(found, "*.peg", "*.pest")
 		}
-		if c.warn(g) && job.strict {
-			result = max(result, statusMismatch)
-		}
-		if job.state {
-			if len(operands) > 1 {
-				c.heading(operand)
-			}
-			c.printStateTable(g)
+		names, result = append(names, found...), max(result, trouble)
+	}
+	tally := summary{verdicts: [...]string{"sound", "with warnings", "with errors", ""}}
+	for _, name := range names {
+		verdict := job.check(c, name, len(operands) > 1 || name != operands[0])
+		if tally.counts[verdict]++; verdict != statusMismatch || job.strict {
+			result = max(result, verdict)
 		}
 	}
+	c.summarize(tally, "grammar", operands)
 	return result
+}
+
+// check returns the status that a grammar gets with -strict.
+func (job *checkJob) check(c *console, name string, oneOfMany bool) (result status) {
+	g, err := job.load(c, name)
+	if err != nil {
+		c.report(err)
+		return statusTrouble
+	}
+	if c.warn(g) {
+		result = statusMismatch
+	}
+	if job.state {
+		if oneOfMany {
+			c.heading(name)
+		}
+		c.printStateTable(g)
+	}
+	return result
+}
+
+func (job *checkJob) load(c *console, name string) (*packrat.Grammar, error) {
+	if name != "-" {
+		return loadGrammar(name, job.limits)
+	}
+	in, err := (&reader{raw: true}).read(name, c.in)
+	if err != nil {
+		return nil, err
+	}
+	compile := packrat.Compile
+	if job.pest {
+		compile = packrat.CompilePest
+	}
+	return compile(in.text, append(limitOptions(grammarLimits, job.limits), packrat.GrammarName(in.name))...)
 }
 
 // warn prints a grammar's warnings, and reports whether it has any.
@@ -66,12 +107,11 @@ func (c *console) warn(g *packrat.Grammar) bool {
 }
 
 func (c *console) printStateTable(g *packrat.Grammar) {
-	table := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "rule\treads\twrites")
+	rows := [][]string{{"rule", "reads", "writes"}}
 	for _, r := range g.Rules() {
-		fmt.Fprintf(table, "%s\t%s\t%s\n", r.Name, listOrDash(r.Reads), listOrDash(r.Writes))
+		rows = append(rows, []string{r.Name, listOrDash(r.Reads), listOrDash(r.Writes)})
 	}
-	table.Flush()
+	render.Table(c.out, rows, c.width)
 }
 
 func listOrDash(names []string) string { return cmp.Or(strings.Join(names, " "), "-") }

@@ -77,15 +77,18 @@ func TestProgressIsShownAndWiped(t *testing.T) {
 	var shown []string
 	result := make(chan int, 2)
 	c := &console{watched: true, err: writerFunc(func(p []byte) (int, error) {
-		shown = append(shown, string(p))
-		result <- 7
+		if shown = append(shown, string(p)); len(shown) == 2 {
+			result <- 7
+		}
 		return len(p), nil
 	})}
-	assert.Equal(t, 7, await(&progress{console: c, total: 5}, result, 2, "a.json"))
-	assert.Equal(t, []string{"2 of 5 files done", "\r                 \r"}, shown)
+	progress := func() string { return []string{"a long line", "short"}[len(shown)] }
+	assert.Equal(t, 7, await(&meter{console: c, began: time.Now().Add(-time.Hour)}, result, "-", progress))
+	assert.Regexp(t, `^\ra long line, 1h0m\d+s\|\rshort, 1h0m\d+s {5,6}\|\r {19,20}\r$`, strings.Join(shown, "|"))
 
 	shown = nil
-	assert.Equal(t, 7, await(&progress{console: c, total: 5, due: time.Now().Add(time.Hour)}, result, 2, "a.json"))
+	result <- 8
+	assert.Equal(t, 8, await(&meter{console: c, began: time.Now().Add(time.Hour)}, result, "a.json", progress))
 	assert.Empty(t, shown, "a short run shows none")
 }
 

@@ -25,13 +25,24 @@ func parseFlags(flags *flag.FlagSet, args []string) (operands []string, err erro
 	}
 	for {
 		if err := flags.Parse(args); err != nil {
-			return nil, err
+			return nil, suggestFlag(flags, err)
 		}
 		if flags.NArg() == 0 {
 			return append(operands, last...), nil
 		}
 		operands, args = append(operands, flags.Arg(0)), flags.Args()[1:]
 	}
+}
+
+// suggestFlag adds to the error about an unknown flag, which has no type of its own.
+func suggestFlag(flags *flag.FlagSet, err error) error {
+	name, unknown := strings.CutPrefix(err.Error(), "flag provided but not defined: ")
+	if !unknown {
+		return err
+	}
+	var names []string
+	flags.VisitAll(func(f *flag.Flag) { names = append(names, "-"+f.Name) })
+	return fmt.Errorf("there is no flag %s%s", name, didYouMean(name, names))
 }
 
 // choiceFlag defines a flag that sets *value to one of the choices.

@@ -8,8 +8,10 @@ import (
 	"io"
 	"math"
 	"os"
+	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/encoding"
 
@@ -20,15 +22,20 @@ import (
 const stdinName = "<stdin>"
 
 // An input is a file as the grammar sees it.
-type input struct{ name, text string }
+type input struct {
+	name, text string
+	declared   decode.Declaration // if that decided how it was read
+}
 
 func (in input) locator() func(offset int) packrat.Position { return packrat.Locator(in.name, in.text) }
 
 // A reader turns FILE operands into inputs.
 type reader struct {
 	encoding encoding.Encoding // nil if none was given
-	raw      bool
-	limits   limitFlags
+	// declaration finds the encoding that a file names for itself, if files do.
+	declaration *regexp.Regexp
+	raw         bool
+	limits      limitFlags
 }
 
 func (r *reader) define(flags *flag.FlagSet) {
@@ -41,12 +48,21 @@ func (r *reader) define(flags *flag.FlagSet) {
 		r.encoding, err = decode.Lookup(name)
 		return err
 	})
+	flags.Func("declared", "obey the encoding that a file declares as in `STYLE`: xml, python or a regular expression", func(style string) (err error) {
+		r.declaration, err = declarationPattern(style)
+		return err
+	})
 	flags.BoolFunc("raw", "take the input's bytes as they are, even a byte-order mark", func(value string) (err error) {
 		if r.raw, err = strconv.ParseBool(value); r.raw && r.encoding != nil {
 			return conflict
 		}
 		return err
 	})
+}
+
+// follow takes on the convention of a GRAMMAR operand, unless a flag gave another.
+func (r *reader) follow(grammar string) {
+	r.declaration = cmp.Or(r.declaration, conventions[grammar].declaration)
 }
 
 func (r *reader) read(operand string, stdin io.Reader) (in input, err error) {
@@ -63,10 +79,27 @@ func (r *reader) read(operand string, stdin io.Reader) (in input, err error) {
 	if in.text, err = r.readAll(in.name, stdin); err != nil || r.raw {
 		return in, err
 	}
-	if in.text, err = decode.Text(in.text, r.encoding); err != nil {
-		return in, &placedError{in.locator()(len(in.text)), fmt.Sprintf("%v; give the right -encoding, or -raw", err)}
+	return r.decode(in)
+}
+
+func (r *reader) decode(in input) (_ input, err error) {
+	if r.encoding == nil {
+		in.declared = decode.Declared(in.text, r.declaration)
+	}
+	if in.declared.Unknown && strings.ContainsFunc(in.text, func(c rune) bool { return c > unicode.MaxASCII }) {
+		return in, &placedError{in.locator()(in.declared.Offset), fmt.Sprintf("there is no encoding %q; give the right -encoding, or -raw", in.declared.Name)}
+	}
+	if in.text, err = decode.Text(in.text, cmp.Or(r.encoding, in.declared.Encoding)); err != nil {
+		return in, undecodable(err, in.locator()(len(in.text)), in.declared)
 	}
 	return in, nil
+}
+
+func undecodable(err error, at packrat.Position, declared decode.Declaration) error {
+	if declared.Encoding != nil {
+		err = fmt.Errorf("%w, which it declares", err)
+	}
+	return &placedError{at, fmt.Sprintf("%v; give the right -encoding, or -raw", err)}
 }
 
 // readAll stops at the limit, since a stream may have no end.

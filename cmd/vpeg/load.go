@@ -6,7 +6,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/vpeg/vpeg/packrat"
@@ -33,9 +32,12 @@ func explainMissingGrammar(operand string, err error) error {
 			return fmt.Errorf("there is no grammar %q; did you mean %s?", operand, operand+extension)
 		}
 	}
-	return fmt.Errorf("%q is neither a file nor a ready grammar (%s)", operand, strings.Join(grammars.Names(), ", "))
+	return fmt.Errorf("%q is neither a file nor a ready grammar (%s)%s", operand, strings.Join(grammars.Names(), ", "), didYouMean(operand, grammars.Names()))
 }
 
-func hasRule(g *packrat.Grammar, name string) bool {
-	return slices.ContainsFunc(g.Rules(), func(r packrat.Rule) bool { return r.Name == name })
+func ruleNames(g *packrat.Grammar) (names []string) {
+	for _, r := range g.Rules() {
+		names = append(names, r.Name)
+	}
+	return names
 }

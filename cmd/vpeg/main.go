@@ -54,6 +54,10 @@ type console struct {
 	outStyle, errStyle render.Style
 	// watched is set if err is a terminal, on which progress can be shown.
 	watched bool
+	// typed is set if in is a terminal, where progress would be in the way.
+	typed bool
+	// width is that of out, or 0 if its lines may have any length.
+	width   int
 	command string
 }
 
@@ -63,7 +67,7 @@ func main() {
 	c := &console{
 		in: os.Stdin, out: bufio.NewWriterSize(os.Stdout, 64<<10), err: os.Stderr,
 		outStyle: styleFor(isTerminal(os.Stdout)), errStyle: styleFor(isTerminal(os.Stderr)),
-		watched: isTerminal(os.Stderr),
+		watched: isTerminal(os.Stderr), typed: isTerminal(os.Stdin), width: widthOf(os.Stdout),
 	}
 	os.Exit(int(c.run(os.Args[1:])))
 }
@@ -105,10 +109,11 @@ func findCommand(name string) (command, error) {
 	case "-version", "--version":
 		name = "version"
 	}
+	var names []string
 	for _, cmd := range commands() {
-		if cmd.name == name {
+		if names = append(names, cmd.name); cmd.name == name {
 			return cmd, nil
 		}
 	}
-	return command{}, fmt.Errorf("there is no command %q", name)
+	return command{}, fmt.Errorf("there is no command %q%s", name, didYouMean(name, names))
 }

@@ -16,18 +16,23 @@ func (p *parser) notes(in input, err error) (notes []string) {
 	note := func(offset int, format string, args ...any) {
 		notes = append(notes, fmt.Sprintf("%s: note: %s", in.locator()(offset), fmt.Sprintf(format, args...)))
 	}
-	if name := decode.GuessUTF16(in.text); name != "" && failed && !p.raw {
-		note(0, "the input looks like UTF-16 with no byte-order mark; if so, give -encoding %s", name)
-		return notes
+	if failed && !p.raw {
+		if name := p.betterAsUTF16(in, mismatch.Offset); name != "" {
+			note(0, "the input looks like UTF-16 with no byte-order mark; if so, give -encoding %s", name)
+			return notes
+		}
+	}
+	if in.declared.Unknown {
+		note(in.declared.Offset, "there is no encoding %q, so the input is taken as ASCII", in.declared.Name)
 	}
 	if at := decode.FirstInvalid(in.text); at >= 0 && !p.raw {
 		note(at, "byte 0x%02X is invalid UTF-8; give the input's -encoding, such as windows-1252, or -raw", in.text[at])
 	}
 	switch {
-	case !failed:
+	case !failed || !p.betterWithLineFeeds(in, mismatch.Offset):
 	case strings.HasPrefix(in.text[mismatch.Offset:], "\r"):
 		note(mismatch.Offset, `the grammar does not allow a carriage return here; '\r'? '\n' matches either line end`)
-	case p.betterWithLineFeeds(in, mismatch.Offset):
+	default:
 		note(strings.IndexByte(in.text, '\r'), `the grammar does not allow for carriage returns, and gets farther without them`)
 	}
 	return notes
@@ -42,7 +47,29 @@ func (p *parser) betterWithLineFeeds(in input, failedAt int) bool {
 	}
 	plain := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(in.text)
 	failedAt -= strings.Count(in.text[:min(failedAt+1, len(in.text))], "\r\n")
-	_, err := p.grammar.Match(plain, p.options(in)...)
+	return p.getsPast(input{name: in.name, text: plain}, failedAt)
+}
+
+// betterAsUTF16 returns the byte order, if any, in which a parse that failed at an
+// offset gets past it.
+func (p *parser) betterAsUTF16(in input, failedAt int) string {
+	if !strings.Contains(in.text, "\x00") {
+		return ""
+	}
+	// Text is mostly ASCII, so that the right order gives less UTF-8 than it was given.
+	for _, name := range []string{"utf-16le", "utf-16be"} {
+		e, _ := decode.Lookup(name)
+		text, err := decode.Text(in.text, e)
+		before, _ := decode.Text(in.text[:failedAt&^1], e)
+		if err == nil && len(text) < len(in.text) && p.getsPast(input{name: in.name, text: text}, len(before)) {
+			return name
+		}
+	}
+	return ""
+}
+
+func (p *parser) getsPast(in input, offset int) bool {
+	_, err := p.grammar.Match(in.text, p.options(in)...)
 	var mismatch *packrat.SyntaxError
-	return err == nil || errors.As(err, &mismatch) && mismatch.Offset > failedAt
+	return err == nil || errors.As(err, &mismatch) && mismatch.Offset > offset
 }

@@ -3,17 +3,18 @@ package main
 import (
 	"flag"
 	"fmt"
-	"slices"
+	"path/filepath"
 
 	"github.com/vpeg/vpeg/cmd/vpeg/internal/render"
 )
 
 var parseCommand = command{
-	name: "parse", operands: "[FLAGS] GRAMMAR [FILE...]",
+	name: "parse", operands: "[FLAGS] GRAMMAR [FILE | DIRECTORY]...",
 	summary: "parse files and print their trees",
 	details: `Parses each file, and prints its tree or says where it does not match. GRAMMAR
 is a .peg or .pest file, or the name of a ready grammar. No file, or "-", means
-standard input.
+standard input. A directory stands for the files below it: for a ready grammar
+those of its language, and otherwise all that are not hidden.
 
 The exit status is the highest of: 0 matched, 1 did not match, 2 bad usage,
 grammar or file, 3 a limit was reached.`,
@@ -22,6 +23,11 @@ grammar or file, 3 a limit was reached.`,
 		job := &parseJob{parser: defineParser(flags)}
 		choiceFlag(flags, &job.format, "format", "print in this `FORMAT`: tree (the default), sexp, json or none", formats)
 		flags.BoolVar(&job.stats, "stats", false, "print the steps, memo entries and hits on standard error")
+		flags.Func("include", "take from directories the files whose names match `GLOB`, such as '*.ini'", func(pattern string) error {
+			job.include = append(job.include, pattern)
+			_, err := filepath.Match(pattern, "")
+			return err
+		})
 		return job.run
 	},
 }
@@ -39,21 +45,22 @@ var formats = map[string]format{"tree": formatTree, "sexp": formatSexp, "json": 
 
 type parseJob struct {
 	*parser
-	format format
-	stats  bool
-	json   *jsonList // set for formatJSON
+	format  format
+	stats   bool
+	include []string
+	json    *jsonList // set for formatJSON
 }
 
 func (job *parseJob) run(c *console, operands []string) status {
 	if len(operands) == 0 {
 		return c.misuse("give a grammar")
 	}
-	grammar, files := operands[0], operands[1:]
-	if len(files) == 0 {
-		files = []string{"-"}
+	grammar, operands := operands[0], operands[1:]
+	if len(operands) == 0 {
+		operands = []string{"-"}
 	}
-	if i := slices.Index(files, "-"); i >= 0 && slices.Contains(files[i+1:], "-") {
-		return c.misuse("standard input can be read only once")
+	if err := checkStdinOnce(operands); err != nil {
+		return c.misuse("%v", err)
 	}
 	if job.format == formatJSON {
 		job.json = &jsonList{out: c.out}
@@ -62,13 +69,34 @@ func (job *parseJob) run(c *console, operands []string) status {
 	if err := job.load(grammar); err != nil {
 		return job.print(c, outcome{name: grammar, err: err}, false)
 	}
-	result := statusOK
+	files, result := job.files(c, grammar, operands)
+	tally := summary{verdicts: [...]string{"matched", "did not match", "could not be read", "reached a limit"}}
 	for o := range inOrder(c, files, func(file string) outcome { return job.parseFile(c, file) }) {
-		if result = max(result, job.print(c, o, len(files) > 1)); c.out.Flush() != nil {
-			break
+		verdict := job.print(c, o, len(operands) > 1 || files[0] != operands[0])
+		if result = max(result, verdict); c.out.Flush() != nil {
+			return result
+		}
+		tally.counts[verdict]++
+	}
+	c.summarize(tally, "file", operands)
+	return result
+}
+
+// files is like [console.expand], but its errors are outcomes, which JSON lists.
+func (job *parseJob) files(c *console, grammar string, operands []string) (files []string, result status) {
+	if job.include == nil {
+		job.include = conventions[grammar].include
+	}
+	if job.include == nil {
+		job.include = []string{"*"}
+	}
+	for _, operand := range operands {
+		found, err := filesOf(operand, job.include)
+		if files = append(files, found...); err != nil {
+			result = job.print(c, outcome{name: operand, err: fmt.Errorf("%w; -include chooses the files", err)}, false)
 		}
 	}
-	return result
+	return files, result
 }
 
 func (job *parseJob) parseFile(c *console, file string) outcome {

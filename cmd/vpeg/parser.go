@@ -21,6 +21,7 @@ type parser struct {
 	rule    string
 	prefix  bool
 	memo    packrat.MemoMode
+	initial initialState
 }
 
 func defineParser(flags *flag.FlagSet) *parser {
@@ -29,20 +30,24 @@ func defineParser(flags *flag.FlagSet) *parser {
 	flags.StringVar(&p.rule, "rule", "", "start at the rule `NAME`, instead of the first")
 	flags.BoolVar(&p.prefix, "prefix", false, "accept a match that ends before the input does")
 	defineMemo(flags, &p.memo)
+	p.initial.define(flags)
 	defineLimits(flags, grammarLimits, p.limits)
 	defineLimits(flags, parseLimits, p.limits)
 	return p
 }
 
-// load compiles the grammar, and checks the start rule before any input is read.
+// load compiles the grammar, and checks the flags against it before any input is read.
 func (p *parser) load(operand string) (err error) {
-	if p.grammar, err = loadGrammar(operand, p.limits); err != nil || p.rule == "" {
+	p.follow(operand)
+	if p.grammar, err = loadGrammar(operand, p.limits); err != nil {
 		return err
 	}
-	if _, err := p.grammar.Match("", packrat.StartAt(p.rule), packrat.MaxSteps(1)); !isVerdict(err) {
-		return err
+	if p.rule != "" {
+		if _, err := p.grammar.Match("", packrat.StartAt(p.rule), packrat.MaxSteps(1)); !isVerdict(err) {
+			return err
+		}
 	}
-	return nil
+	return p.initial.check(p.grammar)
 }
 
 // isVerdict reports whether a parse that ended in err got as far as its input.
@@ -51,7 +56,7 @@ func isVerdict(err error) bool {
 }
 
 func (p *parser) options(in input, more ...packrat.Option) []packrat.Option {
-	options := []packrat.Option{packrat.InputName(in.name), packrat.StartAt(p.rule), packrat.Memoize(p.memo)}
+	options := []packrat.Option{packrat.InputName(in.name), packrat.StartAt(p.rule), packrat.Memoize(p.memo), packrat.InitialState(p.initial.State)}
 	if p.prefix {
 		options = append(options, packrat.Prefix())
 	}

@@ -83,6 +83,7 @@ func (job *playJob) document(c *console, operands []string) (start play.Document
 		}
 	}
 	if len(operands) == 2 {
+		job.follow(operands[0])
 		start.InputName = operands[1]
 		start.Input, err = readForPage(&job.reader, c, operands[1])
 	}

@@ -115,3 +115,11 @@ func count(n int, noun string) string {
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
 }
+
+// didYouMean returns the end of a message about a name that is not known.
+func didYouMean(name string, known []string) string {
+	if guess := packrat.Suggest(name, known); guess != "" {
+		return "; did you mean " + guess + "?"
+	}
+	return ""
+}

@@ -3,9 +3,7 @@ package main
 import (
 	"flag"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/vpeg/vpeg/cmd/vpeg/internal/render"
@@ -34,8 +32,12 @@ Write "matches" to accept any tree, or nothing and let -update fill it in.`,
 	example: "vpeg test -update sum.vtest",
 	define: func(flags *flag.FlagSet) action {
 		job := &testJob{limits: limitFlags{}}
-		flags.BoolVar(&job.update, "update", false, "rewrite the expectations that are missing or not met")
+		flags.BoolVar(&job.update, "update", false, "rewrite the expectations that are missing or not met, and show how")
 		flags.BoolVar(&job.verbose, "v", false, "list the tests that pass, too")
+		flags.Func("run", "run only the tests whose names match `REGEXP`", func(pattern string) (err error) {
+			job.only, err = regexp.Compile(pattern)
+			return err
+		})
 		defineMemo(flags, &job.memo)
 		defineLimits(flags, grammarLimits, job.limits)
 		defineLimits(flags, parseLimits, job.limits)
@@ -45,6 +47,7 @@ Write "matches" to accept any tree, or nothing and let -update fill it in.`,
 
 type testJob struct {
 	update, verbose bool
+	only            *regexp.Regexp
 	memo            packrat.MemoMode
 	limits          limitFlags
 }
@@ -59,45 +62,31 @@ func (job *testJob) run(c *console, operands []string) (result status) {
 	if len(operands) == 0 {
 		operands = []string{"."}
 	}
-	var files []string
-	for _, operand := range operands {
-		found, err := findTestFiles(operand)
-		files, result = append(files, found...), max(result, c.report(err))
-	}
+	files, result := c.expand(operands, "*.vtest")
 	runner := packrattest.Runner{
 		Compile: limitOptions(grammarLimits, job.limits),
 		Parse:   append(limitOptions(parseLimits, job.limits), packrat.Memoize(job.memo)),
 		Update:  job.update,
+		Only:    job.only,
 	}
+	tally, ran := summary{verdicts: [...]string{"passed", "failed", "could not be run", "reached a limit"}}, 0
 	for file := range inOrder(c, files, func(name string) testedFile {
 		results, err := runner.RunFile(name)
 		return testedFile{name, results, err}
 	}) {
-		result = max(result, job.print(c, file))
+		if file.err == nil && file.results == nil {
+			continue // -run chose none of its tests
+		}
+		verdict := job.print(c, file)
+		result, ran = max(result, verdict), ran+1
+		tally.counts[verdict]++
 		c.out.Flush()
 	}
+	if ran == 0 && files != nil {
+		return c.report(fmt.Errorf("no test has a name that matches %q", job.only))
+	}
+	c.summarize(tally, "file", operands)
 	return result
-}
-
-func findTestFiles(operand string) (files []string, err error) {
-	if info, err := os.Stat(operand); err != nil || !info.IsDir() {
-		return []string{operand}, nil
-	}
-	err = fs.WalkDir(os.DirFS(operand), ".", func(path string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			return err
-		case entry.IsDir() && path != "." && strings.HasPrefix(entry.Name(), "."):
-			return fs.SkipDir
-		case !entry.IsDir() && filepath.Ext(path) == ".vtest":
-			files = append(files, filepath.Join(operand, path))
-		}
-		return nil
-	})
-	if err == nil && files == nil {
-		err = fmt.Errorf("there is no .vtest file in %q", operand)
-	}
-	return files, err
 }
 
 func (job *testJob) print(c *console, file testedFile) (result status) {
@@ -113,7 +102,7 @@ func (job *testJob) print(c *console, file testedFile) (result status) {
 			fmt.Fprintf(c.out, "%s: %s\n", head, paintDiff(c.outStyle, withFlagNames(r.Err.Error())))
 		case r.Updated:
 			updated++
-			fmt.Fprintf(c.out, "%s: updated\n", head)
+			fmt.Fprintf(c.out, "%s: %s\n", head, paintDiff(c.outStyle, "updated (- before, + after)\n"+r.Change))
 		case job.verbose:
 			fmt.Fprintf(c.out, "%s: ok\n", head)
 		}

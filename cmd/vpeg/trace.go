@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"flag"
+	"slices"
 	"strings"
 
 	"github.com/vpeg/vpeg/cmd/vpeg/internal/trace"
@@ -39,8 +40,8 @@ func (job *traceJob) run(c *console, operands []string) status {
 		return result
 	}
 	for _, name := range job.filter.Rules {
-		if !hasRule(job.grammar, name) {
-			return c.misuse("-only: the grammar has no rule %q", name)
+		if names := ruleNames(job.grammar); !slices.Contains(names, name) {
+			return c.misuse("-only: the grammar has no rule %q%s", name, didYouMean(name, names))
 		}
 	}
 	in, err := job.read(file, c.in)

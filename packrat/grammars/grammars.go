@@ -56,7 +56,11 @@ func Source(name string) (string, error) {
 type unknownError string
 
 func (name unknownError) Error() string {
-	return fmt.Sprintf("no ready grammar is called %q; there are %s", string(name), strings.Join(Names(), ", "))
+	message := fmt.Sprintf("no ready grammar is called %q; there are %s", string(name), strings.Join(Names(), ", "))
+	if guess := packrat.Suggest(string(name), Names()); guess != "" {
+		message += "; did you mean " + guess + "?"
+	}
+	return message
 }
 
 func (unknownError) Unwrap() error { return fs.ErrNotExist }

@@ -11,23 +11,20 @@ import (
 
 // difference words a result that is not as expected.
 func difference(want vtest.Expectation, got outcome) string {
-	const mostLines = 60
 	lines := []string{"the result differs (- expected, + got)"}
 	if want.Kind == vtest.None {
 		lines[0] = "the test has no expectation; update the file to add this one"
 	}
 	lines = append(lines, diffLines(want.Lines(), got.Lines())...)
-	if len(lines) > mostLines {
-		lines = append(lines[:mostLines-1], fmt.Sprintf("… and %d more lines", len(lines)-mostLines+1))
-	}
 	if got.excerpt != "" {
 		lines = append(lines, got.excerpt)
 	}
 	return strings.Join(lines, "\n")
 }
 
-// diffLines returns a unified diff without its headers.
+// diffLines returns a unified diff without its headers, cut short if it is long.
 func diffLines(want, got []string) (lines []string) {
+	const mostLines = 59
 	const headers = 4 // the command, two names and the first range
 	unified := strings.Split(string(diff.Diff("", joinLines(want), "", joinLines(got))), "\n")
 	for _, line := range unified[min(headers, len(unified)-1) : len(unified)-1] {
@@ -36,6 +33,9 @@ func diffLines(want, got []string) (lines []string) {
 		} else {
 			lines = append(lines, line[:1]+" "+line[1:])
 		}
+	}
+	if len(lines) > mostLines {
+		lines = append(lines[:mostLines-1], fmt.Sprintf("… and %d more lines", len(lines)-mostLines+1))
 	}
 	return lines
 }

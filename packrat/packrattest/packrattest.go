@@ -10,6 +10,7 @@ package packrattest
 
 import (
 	"path/filepath"
+	"regexp"
 	"testing"
 
 	"github.com/vpeg/vpeg/packrat"
@@ -24,6 +25,8 @@ type Runner struct {
 	Parse []packrat.Option
 	// Update rewrites the expectations that are missing or not met.
 	Update bool
+	// Only, if it is set, leaves out the tests whose names it does not match.
+	Only *regexp.Regexp
 }
 
 // Result is how one test went.
@@ -35,6 +38,8 @@ type Result struct {
 	// result differs, or is what kept the test from running.
 	Err     error
 	Updated bool
+	// Change shows what an update did to the expectation, in lines that begin with "-" and "+".
+	Change string
 }
 
 // Run runs the files that match a pattern of [filepath.Glob], with a subtest for
@@ -57,6 +62,8 @@ func (r Runner) Run(t *testing.T, pattern string) {
 					t.Helper()
 					if result.Err != nil {
 						t.Errorf("%s:%d: %v", file, result.Line, result.Err)
+					} else if result.Updated {
+						t.Logf("%s:%d: updated\n%s", file, result.Line, result.Change)
 					}
 				})
 			}

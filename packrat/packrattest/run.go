@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/vpeg/vpeg/packrat"
 	"github.com/vpeg/vpeg/packrat/internal/vtest"
@@ -21,12 +22,16 @@ type fileRun struct {
 }
 
 func (r *fileRun) grammar(written *vtest.Grammar) error {
+	tests := slices.DeleteFunc(slices.Clone(written.Tests), func(t *vtest.Test) bool { return r.Only != nil && !r.Only.MatchString(t.Name) })
+	if len(tests) == 0 {
+		return nil
+	}
 	g, err := r.compile(written)
 	var invalid *packrat.GrammarError
 	if err != nil && !errors.As(err, &invalid) {
 		return fmt.Errorf("%s:%d: %w", r.file.Name, written.Line, err)
 	}
-	for _, test := range written.Tests {
+	for _, test := range tests {
 		var got outcome
 		switch {
 		case test.Want.Kind == vtest.Invalid:
@@ -71,6 +76,12 @@ func (r *fileRun) parse(g *packrat.Grammar, test *vtest.Test) outcome {
 	if test.Start.Prefix {
 		options = append(options, packrat.Prefix())
 	}
+	if test.Start.Variables != nil {
+		if err := checkVariables(g, test.Start.Variables); err != nil {
+			return outcome{err: err}
+		}
+		options = append(options, packrat.InitialState(test.Start.State))
+	}
 	tree, err := g.Parse(test.Input.String(), options...)
 	var mismatch *packrat.SyntaxError
 	switch {
@@ -83,6 +94,20 @@ func (r *fileRun) parse(g *packrat.Grammar, test *vtest.Test) outcome {
 		return outcome{Expectation: test.Want}
 	}
 	return outcome{Expectation: vtest.Expectation{Kind: vtest.HasTree, Tree: flatten(tree, test.Want.Tree.HasSpans())}}
+}
+
+// checkVariables refuses a variable that could make no difference, since that is a slip.
+func checkVariables(g *packrat.Grammar, given []string) error {
+	var known []string
+	for _, r := range g.Rules() {
+		known = append(append(known, r.Reads...), r.Writes...)
+	}
+	for _, variable := range given {
+		if !slices.Contains(known, variable) {
+			return fmt.Errorf("the grammar takes no variable %s", variable)
+		}
+	}
+	return nil
 }
 
 func flatten(tree *packrat.Tree, spans bool) (nodes vtest.Tree) {
@@ -114,6 +139,7 @@ func (r *fileRun) judge(test *vtest.Test, got outcome) Result {
 			got.Message = "" // wording may change from one release to the next
 		}
 		r.updates[test], result.Updated = got.Expectation, true
+		result.Change = strings.Join(diffLines(test.Want.Lines(), got.Lines()), "\n")
 	default:
 		result.Err = errors.New(difference(test.Want, got))
 	}

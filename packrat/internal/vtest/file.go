@@ -35,12 +35,6 @@ type Grammar struct {
 	Tests  []*Test
 }
 
-// Start says how to parse. A test begins with that of its grammar.
-type Start struct {
-	Rule   string
-	Prefix bool
-}
-
 // Test is an input and what is expected of it.
 type Test struct {
 	Line  int

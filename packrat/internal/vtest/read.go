@@ -85,12 +85,12 @@ func (r *reader) keyword(word, rest string) error {
 		return r.beginGrammar(rest)
 	case "test":
 		return r.beginTest(rest)
-	case "rule", "prefix":
+	case "rule", "prefix", "set", "bind", "flag":
 		return r.start(word, rest)
 	case "matches", "fails", "invalid":
 		return r.expect(Expectation{Kind: Kind(word)}, func(want *Expectation) error { return want.readDetails(rest) })
 	}
-	return fmt.Errorf(`a line cannot begin with %s; expected grammar, test, rule, prefix, matches, fails, invalid, a tree, "| " or a quoted text`, source.Quote(word))
+	return fmt.Errorf(`a line cannot begin with %s; expected grammar, test, rule, prefix, set, bind, flag, matches, fails, invalid, a tree, "| " or a quoted text`, source.Quote(word))
 }
 
 func (r *reader) beginGrammar(name string) error {
@@ -172,19 +172,10 @@ func (r *reader) start(word, rest string) error {
 	if err := r.extend(); err != nil {
 		return err
 	}
-	start := &r.grammar.Start
 	if r.test != nil {
-		start = &r.test.Start
+		return r.test.Start.read(word, rest)
 	}
-	switch {
-	case word == "prefix" && rest == "":
-		start.Prefix = true
-	case word == "rule" && len(strings.Fields(rest)) == 1:
-		start.Rule = rest
-	default:
-		return errors.New(`write "rule NAME", or "prefix" alone`)
-	}
-	return nil
+	return r.grammar.Start.read(word, rest)
 }
 
 func (r *reader) text(line string, at Place) error {

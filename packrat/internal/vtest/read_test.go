@@ -51,7 +51,7 @@ func TestParse(t *testing.T) {
 			first, second := inline.Tests[0], named.Tests[0]
 			assert.Equal(t, "every kind of piece", first.Name)
 			assert.Equal(t, "one\n\n  # two | \"three\"\n\r\n\xFF end", first.Input.String())
-			assert.Equal(t, Start{"s", true}, first.Start)
+			assert.Equal(t, Start{Rule: "s", Prefix: true}, first.Start)
 			assert.Equal(t, `(s (a "A)") (b ""))`, first.Want.Tree.String())
 			assert.Equal(t, Start{Rule: "Number"}, second.Start)
 			assert.Equal(t, Expectation{Kind: Fails, At: Place{1, 2}, Message: "some: words"}, second.Want)
@@ -78,6 +78,12 @@ func TestFaults(t *testing.T) {
 		head + `"a" "b"`:                    "3: a quoted text is one Go string",
 		head + "rule":                       `3: write "rule NAME"`,
 		head + "prefix no":                  `3: write "rule NAME", or "prefix" alone`,
+		head + "flag a b":                   `3: write "flag NAME"`,
+		head + "set a":                      `3: write "set NAME=A,B"`,
+		head + "set a=b c":                  `3: write "set NAME=A,B"`,
+		head + "set a=b,":                   `3: write "set NAME=A,B"`,
+		head + "bind a=b,c":                 `3: write "bind NAME=TEXT"`,
+		head + `bind a="\q"`:                `3: write "bind NAME=TEXT"`,
 		head + "skip":                       `3: a line cannot begin with "skip"`,
 		head + "| a\ninvalid":               `4: "invalid" is about the grammar`,
 		head + "| a\nmatches (S)":           `4: write "matches" alone`,
