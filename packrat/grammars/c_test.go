@@ -46,6 +46,9 @@ var cScopes = []string{
 	// Statements that are scopes
 	"void f(void) { for (int T = 0; VALUE; VALUE) VALUE; TYPE; }",
 	"void f(void) { for (int T;;) if (1); TYPE; }",
+	"void f(void) { if (1) for (int T;;) if (1); else VALUE; else TYPE; }",
+	"void f(void) { if (1) for (int T;;) if (1); else { VALUE; } }",
+	"void f(void) { if (1) while (sizeof(enum { T })) if (1); else VALUE; }",
 	"void f(void) { if (sizeof(enum { T })) VALUE; else VALUE; TYPE; }",
 	"void f(void) { if (1) (enum { T }) 0; else TYPE; TYPE; }",
 	"void f(void) { do (enum { T }) 0; while (TYPE); }",
