@@ -50,7 +50,7 @@ func (p *parser) rule() {
 	body := p.enclosed("}")
 	p.CheckNesting(body)
 	p.CheckRepetition(body)
-	regroup(body)
+	r.regroup(body)
 	r.body = body
 }
 
