@@ -84,6 +84,9 @@ type Problem struct {
 	Excerpt string
 	// Limit is set if the problem is that the grammar exceeds a limit.
 	Limit *LimitError
+	// Misread marks a warning that the grammar means something other than it appears
+	// to, which may be why an input fails.
+	Misread bool
 }
 
 // String returns "file:line:column: message".

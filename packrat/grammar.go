@@ -98,7 +98,7 @@ func build(read reader, src string, opts []CompileOption) (*Grammar, error) {
 	var errs []syntax.Error
 	if g.parsed, errs = read(src, config.limits); g.parsed != nil && (len(g.parsed.Rules) > 0 || len(errs) == 0) {
 		var more []syntax.Error
-		g.checked, more = check.Check(g.parsed, config.transforms, config.limits)
+		g.checked, more = check.Check(g.parsed, &config.functions, config.limits)
 		errs = check.Sorted(append(errs, more...))
 	}
 	if len(errs) > 0 {

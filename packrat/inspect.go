@@ -1,6 +1,9 @@
 package packrat
 
 import (
+	"slices"
+
+	"github.com/vpeg/vpeg/packrat/internal/check"
 	"github.com/vpeg/vpeg/packrat/internal/lint"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
@@ -27,16 +30,24 @@ func (g *Grammar) Rules() []Rule {
 	return rules
 }
 
-// Warnings returns what is legal in the grammar but probably not meant: unused
-// rules, alternatives that can never match, and state that is only read or
-// only written.
-func (g *Grammar) Warnings() []Problem { return g.problems(lint.Warnings(g.parsed, g.checked)) }
-
-var sigils = map[syntax.Kind]string{syntax.Backref: `#\`, syntax.Set: "#~", syntax.Bool: "#?", syntax.Stack: "stack"}
+// Warnings returns what is legal in the grammar but probably not meant, in source
+// order: unused rules, alternatives that can never match, state that is only read
+// or only written, and what [Problem.Misread] marks.
+func (g *Grammar) Warnings() []Problem {
+	misread := lint.Misreadings(g.parsed, g.checked)
+	all := check.Sorted(slices.Concat(misread, lint.Warnings(g.parsed, g.checked)))
+	problems := g.problems(all)
+	for i, warning := range all {
+		if len(misread) > 0 && misread[0] == warning {
+			problems[i].Misread, misread = true, misread[1:]
+		}
+	}
+	return problems
+}
 
 func spell(vars []syntax.Var) (names []string) {
 	for _, v := range vars {
-		names = append(names, sigils[v.Kind]+v.Name)
+		names = append(names, v.String())
 	}
 	return names
 }

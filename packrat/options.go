@@ -3,6 +3,7 @@ package packrat
 import (
 	"context"
 
+	"github.com/vpeg/vpeg/packrat/internal/check"
 	"github.com/vpeg/vpeg/packrat/internal/machine"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 	"github.com/vpeg/vpeg/state"
@@ -12,13 +13,14 @@ import (
 type CompileOption func(*compileConfig)
 
 type compileConfig struct {
-	name       string
-	transforms map[string]func(string) string
-	limits     syntax.Limits
+	name      string
+	functions check.Functions
+	limits    syntax.Limits
 }
 
 func newCompileConfig(opts []CompileOption) *compileConfig {
-	c := &compileConfig{transforms: map[string]func(string) string{}, limits: syntax.DefaultLimits}
+	c := &compileConfig{limits: syntax.DefaultLimits}
+	c.functions = check.Functions{Transforms: map[string]func(string) string{}, Predicates: map[string]func(string) bool{}}
 	for _, opt := range opts {
 		opt(c)
 	}
@@ -32,7 +34,13 @@ func GrammarName(name string) CompileOption { return func(c *compileConfig) { c.
 // for the same text, and be safe for concurrent use. If it panics, the parse
 // returns an error that names it.
 func Transform(name string, f func(text string) string) CompileOption {
-	return func(c *compileConfig) { c.transforms[name] = f }
+	return func(c *compileConfig) { c.functions.Transforms[name] = f }
+}
+
+// Predicate lets the grammar use f in where(name, e), which fails unless f accepts
+// the text of e. f is held to the same terms as a [Transform].
+func Predicate(name string, f func(text string) bool) CompileOption {
+	return func(c *compileConfig) { c.functions.Predicates[name] = f }
 }
 
 // Option is an option of [Grammar.Parse] and [Grammar.Match].

@@ -112,6 +112,8 @@ func (a *Analysis) derive(e *syntax.Expr) Facts {
 	case syntax.OpClass:
 		may, sure := OfClass(e.Class)
 		return Facts{Consumes: may, Sure: sure}
+	case syntax.OpBytes:
+		return ofBytes(e)
 	case syntax.OpSequence:
 		facts := matchesEmpty
 		for _, part := range slices.Backward(e.Sub) {
@@ -126,7 +128,13 @@ func (a *Analysis) derive(e *syntax.Expr) Facts {
 		return facts
 	case syntax.OpRepeat:
 		return a.Of(e.Sub[0]).repeated(e.Min, e.Max)
-	case syntax.OpAnd:
+	case syntax.OpCounted, syntax.OpEach:
+		inner := a.Of(e.Sub[0])
+		if e.Min == 0 {
+			inner.Empty = Anything
+		}
+		return Facts{Consumes: inner.Consumes, Empty: inner.Empty}
+	case syntax.OpAnd, syntax.OpAhead:
 		inner := a.Of(e.Sub[0])
 		return Facts{Empty: inner.Start(), Sure: inner.Sure}
 	case syntax.OpNot:
@@ -138,12 +146,13 @@ func (a *Analysis) derive(e *syntax.Expr) Facts {
 		return Facts{Consumes: a.Of(e.Sub[0]).Consumes, Empty: Anything, Sure: Anything}
 	case syntax.OpConstant, syntax.OpWrap:
 		return matchesEmpty
-	case syntax.OpLabel, syntax.OpBind, syntax.OpAdd, syntax.OpRemove, syntax.OpPush, syntax.OpFlag, syntax.OpScope, syntax.OpIsolate:
+	case syntax.OpLabel, syntax.OpBind, syntax.OpAppend, syntax.OpAdd, syntax.OpRemove, syntax.OpPush,
+		syntax.OpFlag, syntax.OpScope, syntax.OpIsolate, syntax.OpLocal:
 		return a.Of(e.Sub[0])
-	case syntax.OpMatch, syntax.OpExists:
+	case syntax.OpMatch, syntax.OpExists, syntax.OpAbove, syntax.OpBelow, syntax.OpWhere:
 		inner := a.Of(e.Sub[0])
 		return Facts{Consumes: inner.Consumes, Empty: inner.Empty}
-	case syntax.OpFlagTest, syntax.OpDrop, syntax.OpStart:
+	case syntax.OpValue, syntax.OpFlagTest, syntax.OpDrop, syntax.OpStart:
 		return Facts{Empty: Anything}
 	}
 	return unknown
@@ -161,6 +170,17 @@ func ofLiteral(e *syntax.Expr) Facts {
 		return Facts{Consumes: first, Sure: first}
 	}
 	return Facts{Consumes: first}
+}
+
+func ofBytes(e *syntax.Expr) Facts {
+	if e.Text != "" {
+		return ofLiteral(e)
+	}
+	var set Bytes
+	for b := e.Min; b <= e.Max; b++ {
+		set.Add(b)
+	}
+	return Facts{Consumes: set, Sure: set}
 }
 
 func (f Facts) then(next Facts) Facts {

@@ -19,13 +19,20 @@ import (
 // whole grammar.
 const explained = 10
 
+// Functions are those that a program has registered, by name.
+type Functions struct {
+	Transforms map[string]func(string) string
+	Predicates map[string]func(string) bool
+}
+
 // Check returns a copy of g with its templates expanded and the fields that are
 // marked for this package filled in, or else all its faults in source order.
-// The transforms are those registered beside the built-in ones.
-func Check(g *syntax.Grammar, transforms map[string]func(string) string, limits syntax.Limits) (*syntax.Grammar, []syntax.Error) {
+// It may use the functions, which can be nil, beside the built-in ones.
+func Check(g *syntax.Grammar, functions *Functions, limits syntax.Limits) (*syntax.Grammar, []syntax.Error) {
 	c := &checker{
 		limits:     limits,
-		registered: transforms,
+		read:       g,
+		registered: cmp.Or(functions, &Functions{}),
 		pipelines:  map[*syntax.Expr][]syntax.Transform{},
 		guesses:    map[string]string{},
 	}
@@ -34,7 +41,7 @@ func Check(g *syntax.Grammar, transforms map[string]func(string) string, limits 
 	c.resolveTransforms(g.Rules)
 	endless := c.findEndless(g.Rules)
 
-	out := &syntax.Grammar{Rules: c.expand(g.Rules, endless)}
+	out := &syntax.Grammar{Rules: c.expand(g.Rules, endless), Source: g.Source}
 	out.Start = c.findStart(out.Rules)
 	out.Vars = numberVariables(out.Rules)
 	out.Weight = c.weigh(out.Rules)
@@ -42,7 +49,7 @@ func Check(g *syntax.Grammar, transforms map[string]func(string) string, limits 
 
 	flow := newFlow(out.Rules)
 	empty := flow.nullable(readsConsume)
-	c.checkLoops(out.Rules, empty)
+	c.checkLoops(flow, empty)
 	c.checkLeftRecursion(flow, empty)
 	if len(c.errors) > 0 {
 		return nil, Sorted(c.errors)
@@ -54,7 +61,8 @@ func Check(g *syntax.Grammar, transforms map[string]func(string) string, limits 
 
 type checker struct {
 	limits     syntax.Limits
-	registered map[string]func(string) string
+	read       *syntax.Grammar
+	registered *Functions
 	written    map[string]*syntax.Rule
 	pipelines  map[*syntax.Expr][]syntax.Transform // resolved, by written expression
 	guesses    map[string]string                   // spelling suggestions so far

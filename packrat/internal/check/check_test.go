@@ -74,7 +74,7 @@ func TestErrors(t *testing.T) {
 		{"S <- L<Missing>; L<x> <- 'a'", "Missing: undefined rule Missing"},
 		{"S <- 'a'; S <- 'b'", "S: rule S is already defined"},
 		{"S <- L<'a', 'b'>; L<x> <- x", "L<'a', 'b'>: template L takes 1 argument, not 2"},
-		{"S <- L; L<x, y> <- x", "L: template L takes 2 arguments, not 0"},
+		{"S <- L; L<x, y> <- x", "L: template L takes 2 arguments, in angle brackets straight after its name: write L<…>"},
 		{"S <- T<'a'>; T <- 'a'", "T<'a'>: rule T is not a template and takes no arguments"},
 		{"S <- L<'a'>; L<x> <- x<'b'>", "x<'b'>: parameter x takes no arguments"},
 		{"L<x> <- x", ": no start rule: a grammar needs a rule without parameters"},
@@ -87,7 +87,14 @@ func TestErrors(t *testing.T) {
 		{`S <- #\v{replace '' 'a'}`, "replace '' 'a': transform replace cannot replace the empty text"},
 		{"S <- L<`a`>; L<x> <- x", "`a`: a constant in backticks can only be the text to bind, add, remove, test or push; to match text, put it in quotes"},
 		{"S <- A*; A <- B; B <- 'a'?", "A*: this repetition would never end: A can match without consuming anything"},
-		{"S <- DROP+", "DROP+: this repetition would never end: its operand can match without consuming anything"},
+		{"S <- DROP+", "DROP+: this repetition would never end: DROP can match without consuming anything"},
+		{"S <- ('a' / 'b'? / 'c')*", "('a' / 'b'? / 'c')*: this repetition would never end: 'b'? can match without consuming anything"},
+		{"S <- 'a'|2|'b'", "2: undefined rule 2; a repetition is written e{2,3}, not as Peggy's e|2..3|"},
+		{"S <- where(prime, .)", "where(prime, .): unknown predicate prime; a Go program supplies one with packrat.Predicate"},
+		{`S <- L<#~a>; L<#\v> <- #\v`, `#~a: parameter #\v of template L takes the name of a variable, written #\name`},
+		{"E <- each(x, E) 'a' / 'b'", "E: left recursion through a state change (E → E): E is called inside each( )"},
+		{`E <- isolate(#\a, E) 'a' / 'b'`, "E: left recursion through a state change (E → E): E is called inside isolate( )"},
+		{"S <- @Name; Name <- 'a'", `@Name: @Name is the text of a backref, and can only be a count or the text to bind, add, remove, test or push; to match it, write #\Name. ` + syntax.Pluck},
 		{"A <- B 'a' / 'a'; B <- C; C <- #?f+(A)", "A: left recursion through a state change (C → A → B → C): A is called while a bool is switched"},
 		{"E <- isolate(E) 'a' / 'b'", "E: left recursion through a state change (E → E): E is called inside isolate( )"},
 		{"E <- W E 'a' / 'b'; W <- #~s+='x'?", "E: left recursion through a state change (E → E): E is called after a write that consumed nothing"},
@@ -127,6 +134,26 @@ func TestStateChangeBeforeLeftRecursion(t *testing.T) {
 		`#?f? E / PUSH('x')`: false,
 	} {
 		assert.Equal(t, changes, faults(t, "E <- "+body+" 'a' / 'b'") != nil, body)
+	}
+}
+
+func TestLoopsGuardedAgainstTheEnd(t *testing.T) {
+	for body, endless := range map[string]bool{
+		`&. ('a' / !.)`:                 false,
+		`!End [^\n]* ('\n' / End)`:      false,
+		`!(End / '#') 'a'* ('b' / End)`: false,
+		`ahead([a-z]) 'a'* End`:         false,
+		`('a' / End) &.`:                false,
+		`'a' / !.`:                      true,
+		`&. 'a'?`:                       true,
+		`&. ('a' / !'b')`:               true,
+		`!'#' ('a' / End)`:              true,
+		`&'a'? ('a' / End)`:             true,
+		`'a'{@n}`:                       true,
+		`'a'{1,@n}`:                     false,
+		`each(n, 'a')`:                  true,
+	} {
+		assert.Equal(t, endless, faults(t, "S <- ("+body+")*; End <- !.") != nil, body)
 	}
 }
 
@@ -192,7 +219,7 @@ func TestTransforms(t *testing.T) {
 		{"mirror", "([{<\xffé*", "*é\xff>}])"},
 		{"replace '$' '{{'", "$\xff$", "{{\xff{{"},
 	} {
-		g, errs := Check(parse(t, `S <- #\v{`+c.transform+`}`), registered, syntax.DefaultLimits)
+		g, errs := Check(parse(t, `S <- #\v{`+c.transform+`}`), &Functions{Transforms: registered}, syntax.DefaultLimits)
 		require.Empty(t, errs)
 		transform := g.Start.Body.Transforms[0]
 		assert.Equal(t, c.want, transform.Apply(c.text))

@@ -19,6 +19,7 @@ const (
 	afterWrite    = "after a write that consumed nothing"
 	insideFlag    = "while a bool is switched"
 	insideIsolate = "inside isolate( )"
+	insideEach    = "inside each( )"
 )
 
 // A leftFinder collects left calls, erring towards too many.
@@ -47,8 +48,14 @@ func (f *leftFinder) visit(e *syntax.Expr, change string) {
 		change = insideFlag
 	case syntax.OpIsolate:
 		change = insideIsolate
-	case syntax.OpRepeat:
-		if (e.Max > 1 || e.Max == syntax.Unbounded) && f.writes(e.Sub[0]) {
+	case syntax.OpLocal:
+		if e.On {
+			change = insideIsolate
+		}
+	case syntax.OpEach:
+		change = insideEach
+	case syntax.OpRepeat, syntax.OpCounted:
+		if (e.Op == syntax.OpCounted || e.Max > 1 || e.Max == syntax.Unbounded) && f.writes(e.Sub[0]) {
 			change = afterWrite // of the iteration before
 		}
 	}
@@ -70,8 +77,10 @@ func (f *leftFinder) visit(e *syntax.Expr, change string) {
 func (f *flow) emptyWrites(empty facts) facts {
 	own := func(e *syntax.Expr) uint8 {
 		switch e.Op {
-		case syntax.OpBind, syntax.OpAdd, syntax.OpRemove, syntax.OpPush, syntax.OpDrop:
-			return when(empty.holds(e), uint8(kindOf(e.Op)))
+		case syntax.OpAhead:
+			return uint8(syntax.AllKinds)
+		case syntax.OpBind, syntax.OpAppend, syntax.OpAdd, syntax.OpRemove, syntax.OpPush, syntax.OpDrop:
+			return when(empty.holds(e), uint8(e.Variable().Kind))
 		}
 		return 0
 	}

@@ -3,6 +3,7 @@ package check
 import (
 	"iter"
 	"maps"
+	"strings"
 
 	"github.com/vpeg/vpeg/packrat/internal/spelling"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
@@ -70,6 +71,12 @@ func (c *checker) checkCall(call *syntax.Expr, params map[string]int) {
 	case callee == nil:
 		c.errorf(call.Span, "undefined rule %s%s", Brief(call.Name), c.suggestRule(call.Name, params))
 	case len(callee.Params) == len(call.Sub):
+		if i := misfit(callee, call); i >= 0 {
+			param := callee.Params[i]
+			c.errorf(call.Sub[i].Span, "parameter %s of template %s takes the name of a variable, written %sname", Brief(param), Brief(callee.Title), param[:2])
+		}
+	case len(call.Sub) == 0:
+		c.errorf(call.Span, "template %s takes %s, in angle brackets straight after its name: write %[1]s<…>", Brief(callee.Title), arguments(len(callee.Params)))
 	case len(callee.Params) == 0:
 		c.errorf(call.Span, "rule %s is not a template and takes no arguments", Brief(callee.Title))
 	default:
@@ -77,7 +84,22 @@ func (c *checker) checkCall(call *syntax.Expr, params map[string]int) {
 	}
 }
 
+// misfit returns the first argument that should name a variable and does not, or -1.
+func misfit(callee *syntax.Rule, call *syntax.Expr) int {
+	for i, param := range callee.Params {
+		arg, kind := call.Sub[i], syntax.KindOf(param)
+		isName := arg.Op == syntax.OpBackref && arg.Transforms == nil || arg.Op == syntax.OpLongest || arg.Op == syntax.OpFlagTest
+		if kind != 0 && (!isName || arg.Variable().Kind != kind) {
+			return i
+		}
+	}
+	return -1
+}
+
 func (c *checker) suggestRule(name string, params map[string]int) string {
+	if strings.Trim(name, "0123456789") == "" {
+		return "; a repetition is written e{2,3}, not as Peggy's e|2..3|"
+	}
 	if ours, ok := pestNames[name]; ok {
 		return "; that is pest's name for " + ours
 	}
@@ -93,7 +115,7 @@ func (c *checker) suggestRule(name string, params map[string]int) string {
 
 // target returns the rule that a call names, or nil if checkCall objects to it.
 func (c *checker) target(call *syntax.Expr) *syntax.Rule {
-	if r := c.written[call.Name]; r != nil && len(r.Params) == len(call.Sub) {
+	if r := c.written[call.Name]; r != nil && len(r.Params) == len(call.Sub) && misfit(r, call) < 0 {
 		return r
 	}
 	return nil

@@ -13,12 +13,18 @@ const (
 // nullable finds the expressions that can succeed without consuming. It errs
 // towards yes: it takes it that every predicate and test can succeed.
 func (f *flow) nullable(reads readPolicy) facts {
+	return f.nullableFrom(func(e *syntax.Expr) bool { return emptyByItself(e, reads) })
+}
+
+// nullableFrom finds what can match nothing, given what can whatever its operands do.
+func (f *flow) nullableFrom(byItself func(*syntax.Expr) bool) facts {
 	emptyParts := make([]int, len(f.exprs))
-	own := func(e *syntax.Expr) uint8 { return when(emptyByItself(e, reads), 1) }
+	own := func(e *syntax.Expr) uint8 { return when(byItself(e), 1) }
 	return f.solve(own, func(user int, _ uint8) uint8 {
 		e := f.exprs[user]
 		emptyParts[user]++
-		return when(e.Op != syntax.OpSequence || emptyParts[user] == len(e.Sub), 1)
+		all := e.Op == syntax.OpSequence || e.Op == syntax.OpCounted // whose bounds are empty
+		return when(e.Op != syntax.OpNot && (!all || emptyParts[user] == len(e.Sub)), 1)
 	})
 }
 
@@ -28,27 +34,12 @@ func emptyByItself(e *syntax.Expr, reads readPolicy) bool {
 		return e.Text == ""
 	case syntax.OpSequence:
 		return len(e.Sub) == 0
-	case syntax.OpRepeat:
+	case syntax.OpRepeat, syntax.OpCounted:
 		return e.Min == 0
-	case syntax.OpAnd, syntax.OpNot, syntax.OpConstant, syntax.OpFlagTest, syntax.OpDrop, syntax.OpStart:
+	case syntax.OpAnd, syntax.OpNot, syntax.OpAhead, syntax.OpEach, syntax.OpConstant, syntax.OpValue, syntax.OpFlagTest, syntax.OpDrop, syntax.OpStart:
 		return true
 	case syntax.OpBackref, syntax.OpLongest, syntax.OpPeek, syntax.OpPop, syntax.OpPeekSlice, syntax.OpPeekAll, syntax.OpPopAll:
 		return reads == readsMayBeEmpty
 	}
 	return false
-}
-
-func (c *checker) checkLoops(rules []*syntax.Rule, empty facts) {
-	for _, r := range rules {
-		syntax.Walk(r.Body, func(e *syntax.Expr) {
-			if e.Op != syntax.OpRepeat || e.Max != syntax.Unbounded || !empty.holds(e.Sub[0]) {
-				return
-			}
-			what := "its operand"
-			if callee := e.Sub[0].Rule; callee != nil && !callee.Helper {
-				what = Brief(callee.Title)
-			}
-			c.errorf(e.Span, "this repetition would never end: %s can match without consuming anything", what)
-		})
-	}
 }

@@ -77,7 +77,7 @@ func (f *flow) content() facts {
 	}
 	return f.solve(own, func(user int, news uint8) uint8 {
 		switch e := f.exprs[user]; {
-		case e.Op == syntax.OpAnd || e.Op == syntax.OpNot:
+		case e.Op == syntax.OpAnd || e.Op == syntax.OpNot || e.Op == syntax.OpAhead:
 			return 0
 		case e.Op == syntax.OpCall && comment[e.Rule.ID]:
 			return news &^ makesNodes
@@ -94,7 +94,7 @@ func ownContent(e *syntax.Expr) uint8 {
 		return when(e.Class.Contains(' ') || e.Class.Contains('\t'), matchesSpace) | when(!allWhite(e.Class), matchesInk)
 	case syntax.OpLabel:
 		return when(!strings.HasPrefix(e.Name, "_"), makesNodes)
-	case syntax.OpBackref, syntax.OpLongest, syntax.OpPeek, syntax.OpPop, syntax.OpPeekSlice, syntax.OpPeekAll, syntax.OpPopAll:
+	case syntax.OpBytes, syntax.OpBackref, syntax.OpLongest, syntax.OpPeek, syntax.OpPop, syntax.OpPeekSlice, syntax.OpPeekAll, syntax.OpPopAll:
 		return matchesInk
 	}
 	return 0

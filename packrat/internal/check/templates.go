@@ -19,7 +19,7 @@ func (c *checker) expand(rules []*syntax.Rule, endless map[*syntax.Rule]bool) []
 		instances: map[instanceKey]*syntax.Rule{},
 		params:    map[*syntax.Rule]map[string]int{},
 		ids:       map[argument]int{},
-		shapes:    map[*syntax.Expr]int{},
+		shapes:    map[renamed]int{},
 		interned:  map[string]int{},
 	}
 	for _, r := range rules {
@@ -48,7 +48,7 @@ type expander struct {
 	stopped   bool         // by a limit
 
 	ids      map[argument]int
-	shapes   map[*syntax.Expr]int
+	shapes   map[renamed]int
 	interned map[string]int
 }
 
@@ -62,6 +62,12 @@ type scope struct {
 type argument struct {
 	expr  *syntax.Expr
 	scope *scope
+}
+
+// renamed is a written expression, with the name that it has in some scope.
+type renamed struct {
+	expr *syntax.Expr
+	name string
 }
 
 type instanceKey struct {
@@ -91,6 +97,16 @@ func (x *expander) substitute(e *syntax.Expr, s *scope) argument {
 	return argument{e, s}
 }
 
+// name returns e.Name or, if a parameter stands for e's variable, its argument's.
+func (x *expander) name(e *syntax.Expr, s *scope) string {
+	if v := e.Variable(); v.Kind != 0 && v.Kind != syntax.Stack && len(s.args) > 0 {
+		if i, ok := x.params[s.rule][v.String()]; ok {
+			return s.args[i].expr.Name
+		}
+	}
+	return e.Name
+}
+
 func (x *expander) copy(e *syntax.Expr, s *scope, depth int) *syntax.Expr {
 	actual := x.substitute(e, s)
 	e, s = actual.expr, actual.scope
@@ -98,7 +114,10 @@ func (x *expander) copy(e *syntax.Expr, s *scope, depth int) *syntax.Expr {
 		return failing(e)
 	}
 	out := *e
-	out.Sub, out.Transforms = nil, x.pipelines[e]
+	out.Name, out.Sub, out.Transforms = x.name(e, s), nil, x.pipelines[e]
+	if e.Op == syntax.OpWhere {
+		out.Test = x.registered.Predicates[e.Name]
+	}
 	if e.Op == syntax.OpCall {
 		if out.Rule = x.instance(e, s); out.Rule == nil {
 			return failing(e)
@@ -149,7 +168,9 @@ func (x *expander) instance(call *syntax.Expr, s *scope) *syntax.Rule {
 	}
 	args := make([]argument, len(call.Sub))
 	for i, sub := range call.Sub {
-		args[i] = x.substitute(sub, s)
+		if args[i] = x.substitute(sub, s); syntax.KindOf(callee.Params[i]) != 0 {
+			args[i].expr = &syntax.Expr{Name: x.name(sub, s)}
+		}
 	}
 	return x.add(key, args)
 }
@@ -168,25 +189,27 @@ func (x *expander) appendIDs(key []byte, exprs []*syntax.Expr, s *scope) []byte 
 func (x *expander) identify(a argument) int {
 	id, ok := x.ids[a]
 	if !ok {
-		key := binary.AppendUvarint([]byte{'#'}, uint64(x.shape(a.expr)))
+		key := binary.AppendUvarint([]byte{'#'}, uint64(x.shape(renamed{a.expr, x.name(a.expr, a.scope)})))
 		id = x.intern(string(x.appendIDs(key, a.expr.Sub, a.scope)))
 		x.ids[a] = id
 	}
 	return id
 }
 
-func (x *expander) shape(e *syntax.Expr) int {
-	id, ok := x.shapes[e]
+func (x *expander) shape(r renamed) int {
+	id, ok := x.shapes[r]
 	if !ok {
-		id = x.intern(string(AppendShape(nil, e)))
-		x.shapes[e] = id
+		e := *r.expr
+		e.Name = r.name
+		id = x.intern(string(AppendShape(nil, &e)))
+		x.shapes[r] = id
 	}
 	return id
 }
 
 // AppendShape appends a key for what e is, apart from its operands and its place.
 func AppendShape(key []byte, e *syntax.Expr) []byte {
-	key = fmt.Appendf(key, "%d %q %q %d %d %d %t %d %d ", e.Op, e.Name, e.Text, e.Fold, e.Min, e.Max, e.On, e.Kinds, len(e.Class))
+	key = fmt.Appendf(key, "%d %q %q %q %d %d %d %t %d %d ", e.Op, e.Name, e.Text, e.Message, e.Fold, e.Min, e.Max, e.On, e.Kinds, len(e.Class))
 	for _, r := range e.Class {
 		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(r.Lo)), uint64(r.Hi))
 	}

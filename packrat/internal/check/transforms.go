@@ -1,8 +1,10 @@
 package check
 
 import (
+	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -19,13 +21,22 @@ var builtIn = map[string]func(string) string{
 	"trim":    strings.TrimSpace,
 	"reverse": reverse,
 	"mirror":  func(text string) string { return reverse(mapValid(opposite, text)) },
+	"length":  func(text string) string { return strconv.Itoa(utf8.RuneCountInString(text)) },
+	"columns": columns,
+	"hex":     hex,
+	"be":      func(text string) string { return unsigned(text, slices.All) },
+	"le":      func(text string) string { return unsigned(text, slices.Backward) },
 }
 
 const replaceName = "replace"
 
+// resolveTransforms also checks the names of predicates.
 func (c *checker) resolveTransforms(rules []*syntax.Rule) {
 	for _, r := range rules {
 		syntax.Walk(r.Body, func(e *syntax.Expr) {
+			if e.Op == syntax.OpWhere && c.registered.Predicates[e.Name] == nil {
+				c.errorf(e.Span, "unknown predicate %s%s", Brief(e.Name), cmp.Or(c.suggest(e.Name, maps.Keys(c.registered.Predicates)), "; a Go program supplies one with packrat.Predicate"))
+			}
 			for _, t := range e.Transforms {
 				c.resolveTransform(&t)
 				c.pipelines[e] = append(c.pipelines[e], t)
@@ -35,7 +46,7 @@ func (c *checker) resolveTransforms(rules []*syntax.Rule) {
 }
 
 func (c *checker) resolveTransform(t *syntax.Transform) {
-	if t.Apply = c.registered[t.Name]; t.Apply == nil {
+	if t.Apply = c.registered.Transforms[t.Name]; t.Apply == nil {
 		t.Apply = builtIn[t.Name]
 	}
 	switch {
@@ -56,7 +67,7 @@ func (c *checker) resolveTransform(t *syntax.Transform) {
 
 func (c *checker) transformNames(yield func(string) bool) {
 	names := slices.AppendSeq([]string{replaceName}, maps.Keys(builtIn))
-	slices.Values(slices.AppendSeq(names, maps.Keys(c.registered)))(yield)
+	slices.Values(slices.AppendSeq(names, maps.Keys(c.registered.Transforms)))(yield)
 }
 
 func replacer(from, to string) (apply func(string) string, size func(string) int64) {

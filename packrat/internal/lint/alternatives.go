@@ -14,7 +14,7 @@ const mostCompared = 32
 // deadAlternatives reports the alternatives that an earlier one always
 // forestalls. One that is written in a template must be dead in every instance.
 func deadAlternatives(g *syntax.Grammar) []syntax.Error {
-	f := &deadFinder{openings: findOpenings(g), ids: map[*syntax.Expr]int{}, interned: map[string]int{}}
+	f := &deadFinder{grammar: g, openings: findOpenings(g), ids: map[*syntax.Expr]int{}, interned: map[string]int{}}
 	dead, alive := map[syntax.Span]string{}, map[syntax.Span]bool{}
 	for _, r := range g.Rules {
 		syntax.Walk(r.Body, func(e *syntax.Expr) {
@@ -51,6 +51,7 @@ func placeOf(alternative, choice *syntax.Expr) syntax.Span {
 }
 
 type deadFinder struct {
+	grammar  *syntax.Grammar
 	openings openings
 	ids      map[*syntax.Expr]int
 	interned map[string]int
@@ -71,9 +72,9 @@ func (f *deadFinder) reasons(alternatives []*syntax.Expr) []string {
 		}
 		switch {
 		case found && f.openings[alternatives[winner]].infallible():
-			reasons[i] = fmt.Sprintf("alternative %d never fails", winner+1)
+			reasons[i] = fmt.Sprintf("%s, before it, never fails", f.grammar.Quote(alternatives[winner].Span))
 		case found:
-			reasons[i] = fmt.Sprintf("alternative %d matches first wherever this one would", winner+1)
+			reasons[i] = fmt.Sprintf("%s matches first wherever this one would", f.grammar.Quote(alternatives[winner].Span))
 		default:
 			earlier.add(steps[:required], i)
 			if f.openings[alternative].sure && len(sure) < mostCompared {

@@ -105,6 +105,14 @@ func (x effectAnalysis) of(e *syntax.Expr) effect {
 		return x.combine(e.Sub, effect{}, effect.or)
 	case syntax.OpRepeat:
 		return repeated(x.of(e.Sub[0]), e.Min, e.Max)
+	case syntax.OpCounted:
+		return x.combine(e.Sub[1:], noEffect, effect.then).then(repeated(x.of(e.Sub[0]), e.Min, syntax.Unbounded))
+	case syntax.OpEach:
+		all := repeated(local(x.of(e.Sub[0]), e.Var, true), 0, syntax.Unbounded)
+		all.reach = many
+		return all
+	case syntax.OpLocal:
+		return local(x.of(e.Sub[0]), e.Var, e.On)
 	case syntax.OpAnd, syntax.OpNot:
 		a := x.of(e.Sub[0])
 		return effect{reads: a.reads, reach: a.reach, matches: true}
@@ -113,9 +121,7 @@ func (x effectAnalysis) of(e *syntax.Expr) effect {
 	case syntax.OpScope:
 		return x.scoped(x.of(e.Sub[0]), e.Kinds)
 	case syntax.OpFlag:
-		a := x.of(e.Sub[0])
-		a.reads = a.reads.without(varSet{e.Var}.has)
-		return a
+		return local(x.of(e.Sub[0]), e.Var, true)
 	}
 	return x.combine(e.Sub, noEffect, effect.then).then(ownEffect(e))
 }
@@ -138,9 +144,11 @@ func ownEffect(e *syntax.Expr) effect {
 	switch e.Op {
 	case syntax.OpBind:
 		a.writes, a.binds = varSet{e.Var}, varSet{e.Var}
+	case syntax.OpAppend:
+		a.reads, a.writes = varSet{e.Var}, varSet{e.Var}
 	case syntax.OpAdd, syntax.OpRemove:
 		a.writes = varSet{e.Var}
-	case syntax.OpBackref, syntax.OpMatch, syntax.OpExists, syntax.OpLongest, syntax.OpFlagTest:
+	case syntax.OpBackref, syntax.OpValue, syntax.OpMatch, syntax.OpAbove, syntax.OpBelow, syntax.OpExists, syntax.OpLongest, syntax.OpFlagTest:
 		a.reads = varSet{e.Var}
 	case syntax.OpPush:
 		a.low, a.high = 1, 1
@@ -177,6 +185,15 @@ func (x effectAnalysis) scoped(a effect, kinds syntax.Kind) effect {
 	a.writes, a.binds = a.writes.without(restored), a.binds.without(restored)
 	if kinds&syntax.Stack != 0 {
 		a.pops, a.low, a.high = 0, 0, 0
+	}
+	return a
+}
+
+// local puts one variable back after a. If it is replaced first, a cannot read it.
+func local(a effect, v int, replaced bool) effect {
+	is := varSet{v}.has
+	if a.writes, a.binds = a.writes.without(is), a.binds.without(is); replaced {
+		a.reads = a.reads.without(is)
 	}
 	return a
 }

@@ -19,6 +19,12 @@ func Warnings(parsed, checked *syntax.Grammar) []syntax.Error {
 	return check.Sorted(slices.Concat(unusedRules(parsed, checked.Start), deadAlternatives(checked), unpairedState(checked)))
 }
 
+// Misreadings returns the warnings of another kind, in source order: that the
+// grammar matches something other than what it appears to.
+func Misreadings(parsed, checked *syntax.Grammar) []syntax.Error {
+	return check.Sorted(slices.Concat(parsed.Misread, leftRecursion(checked)))
+}
+
 func warning(at syntax.Span, format string, args ...any) syntax.Error {
 	return syntax.Error{Span: at, Message: fmt.Sprintf(format, args...)}
 }

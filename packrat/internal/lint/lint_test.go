@@ -38,19 +38,21 @@ func warnings(t *testing.T, src string) []string {
 }
 
 func TestWarnings(t *testing.T) {
-	const forestalled = ": this alternative can never match: alternative 1 matches first wherever this one would"
+	forestalled := func(by string) string {
+		return ": this alternative can never match: " + by + " matches first wherever this one would"
+	}
 	for _, c := range []struct{ src, want string }{
 		{"S <- 'a'; T <- U T?; U <- 'u'", "T: rule T is never used"},
 		{"S <- 'a'; L<x> <- x", "L: template L is never used"},
 		{"S <- L<'a'>; L<T> <- T; T <- 't'", "T: rule T is never used"},
 		{`s = { "a" } t = { "b" ~ "c" } WHITESPACE = _{ " " }`, "t: rule t is never used"},
-		{"S <- 'a' / 'b' / 'ab'", "'ab'" + forestalled},
-		{"S <- 'a'i / 'Ab'", "'Ab'" + forestalled},
-		{"S <- Name / If; Name <- [a-z]+; If <- 'if' S", "If" + forestalled},
-		{"S <- T 'a' 'b'? / T 'a' 'c'; T <- '(' S ')'", "T 'a' 'c'" + forestalled},
-		{"S <- 'a'* / 'b'", "'b': this alternative can never match: alternative 1 never fails"},
-		{"S <- L<'a'> L<'b'>; L<x> <- x / x 'c'", "x 'c'" + forestalled},
-		{`s = { "<" | "<=" }`, `"<="` + forestalled},
+		{"S <- 'a' / 'b' / 'ab'", "'ab'" + forestalled("'a'")},
+		{"S <- 'a'i / 'Ab'", "'Ab'" + forestalled("'a'i")},
+		{"S <- Name / If; Name <- [a-z]+; If <- 'if' S", "If" + forestalled("Name")},
+		{"S <- T 'a' 'b'? / T 'a' 'c'; T <- '(' S ')'", "T 'a' 'c'" + forestalled("T 'a' 'b'?")},
+		{"S <- 'a'* / 'b'", "'b': this alternative can never match: 'a'*, before it, never fails"},
+		{"S <- L<'a'> L<'b'>; L<x> <- x / x 'c'", "x 'c'" + forestalled("'b'")},
+		{`s = { "<" | "<=" }`, `"<="` + forestalled(`"<"`)},
 		{`S <- #\v #\v`, `#\v: backref v is read but never written`},
 		{`S <- #~s+=.`, `#~s+=.: set s is written but never read`},
 		{`S <- #?f?`, `#?f?: bool f is read but never written`},
@@ -148,4 +150,37 @@ func TestLargeGrammar(t *testing.T) {
 	parsed, checked := load(t, src.String())
 	assert.Len(t, Warnings(parsed, checked), 1)
 	assert.Equal(t, []syntax.Var{{Kind: syntax.Backref, Name: "v"}}, Rules(checked)[0].Reads)
+}
+
+func TestMisreadLeftRecursion(t *testing.T) {
+	for src, want := range map[string]string{
+		"E <- E '+' N; N <- [0-9]":                          "E: rule E can never match",
+		"E <- _ E '+' T / T; T <- M; M <- T '*'; _ <- ' '*": "T: rule T can never match",
+		`e = { e ~ "+" ~ "n" }`:                             "e: rule e can never match",
+		"E <- '[' E ']' / E '=>' W / W; W <- [a-z]":         "'[' E ']': E never grows from this alternative",
+		"E <- 'n' / Call; Call <- E '()'":                   "'n': E never grows from this alternative",
+		"E <- E '-' E / E '+' E / 'n'":                      "E '-' E: E is both left- and right-recursive",
+		"E <- Sum / 'n'; Sum <- l:E '-' r:E":                "l:E '-' r:E: Sum is both left- and right-recursive",
+		"E <- E '-' T / T; T <- '(' E ')' / 'n'":            "",
+		"E <- '-' E / E '!' / 'n'":                          "",
+		"E <- E Op E / 'n'; Op <- '^'":                      "",
+		"E <- F / E '!' / 'n'; F <- 'fn' E":                 "",
+		"E <- E? 'n'":                                       "",
+		"E <- E '[' E ']' / 'n'":                            "",
+		`S <- #\in='' B; B <- 'a' / #\in B`:                 "",
+	} {
+		var got []string
+		for _, w := range Misreadings(load(t, src)) {
+			got = append(got, src[w.Span.Start:w.Span.End]+": "+w.Message)
+		}
+		if want == "" {
+			assert.Empty(t, got, src)
+		} else if assert.Len(t, got, 1, src) {
+			assert.True(t, strings.HasPrefix(got[0], want), got[0])
+		}
+	}
+}
+
+func TestPestLoopGuardedAgainstTheEnd(t *testing.T) {
+	assert.Empty(t, warnings(t, `s = { (!EOI ~ "a"* ~ (NEWLINE | EOI))* } WHITESPACE = _{ " " }`))
 }

@@ -83,9 +83,9 @@ func (all openings) of(e *syntax.Expr) opening {
 		if e.Rule.Cycle == 0 {
 			return all[e.Rule.Body]
 		}
-	case syntax.OpMatch, syntax.OpExists:
+	case syntax.OpMatch, syntax.OpExists, syntax.OpAbove, syntax.OpBelow, syntax.OpWhere:
 		return opening{need: all[e.Sub[0]].need}
-	case syntax.OpLabel, syntax.OpBind, syntax.OpAdd, syntax.OpRemove, syntax.OpPush, syntax.OpFlag, syntax.OpScope, syntax.OpIsolate:
+	case syntax.OpLabel, syntax.OpBind, syntax.OpAppend, syntax.OpAdd, syntax.OpRemove, syntax.OpPush, syntax.OpFlag, syntax.OpScope, syntax.OpIsolate, syntax.OpLocal:
 		return all[e.Sub[0]]
 	}
 	return opening{}

@@ -8,19 +8,23 @@ import (
 // unpairedState reports each variable that is only read or only written, once.
 func unpairedState(g *syntax.Grammar) []syntax.Error {
 	reads, writes := make([]*syntax.Expr, len(g.Vars)), make([]*syntax.Expr, len(g.Vars))
-	keepFirst := func(first []*syntax.Expr, e *syntax.Expr) {
-		if first[e.Var] == nil || e.Span.Start < first[e.Var].Span.Start {
-			first[e.Var] = e
+	keepFirst := func(first []*syntax.Expr, v int, e *syntax.Expr) {
+		if first[v] == nil || e.Span.Start < first[v].Span.Start {
+			first[v] = e
 		}
 	}
 	for _, r := range g.Rules {
 		syntax.Walk(r.Body, func(e *syntax.Expr) {
 			switch e.Op {
-			case syntax.OpBind, syntax.OpAdd, syntax.OpRemove, syntax.OpFlag, syntax.OpPush:
-				keepFirst(writes, e)
-			case syntax.OpBackref, syntax.OpMatch, syntax.OpExists, syntax.OpLongest, syntax.OpFlagTest,
+			case syntax.OpBind, syntax.OpAppend, syntax.OpAdd, syntax.OpRemove, syntax.OpFlag, syntax.OpPush:
+				keepFirst(writes, e.Var, e)
+			case syntax.OpEach: // which may be there only to count the entries
+				keepFirst(writes, e.Var, e)
+				keepFirst(reads, e.Var, e)
+				keepFirst(reads, syntax.StackVar, e)
+			case syntax.OpBackref, syntax.OpValue, syntax.OpMatch, syntax.OpAbove, syntax.OpBelow, syntax.OpExists, syntax.OpLongest, syntax.OpFlagTest,
 				syntax.OpPeek, syntax.OpPop, syntax.OpDrop, syntax.OpPeekSlice, syntax.OpPeekAll, syntax.OpPopAll:
-				keepFirst(reads, e)
+				keepFirst(reads, e.Var, e)
 			}
 		})
 	}

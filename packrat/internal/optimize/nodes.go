@@ -34,7 +34,7 @@ func keepLabels(e *syntax.Expr, nodes bool) *syntax.Expr {
 	if e.Op == syntax.OpLabel && (!nodes || strings.HasPrefix(e.Name, "_")) {
 		return keepLabels(e.Sub[0], nodes)
 	}
-	nodes = nodes && e.Op != syntax.OpAnd && e.Op != syntax.OpNot
+	nodes = nodes && e.Op != syntax.OpAnd && e.Op != syntax.OpNot && e.Op != syntax.OpAhead
 	return mapOperands(e, func(sub *syntax.Expr) *syntax.Expr { return keepLabels(sub, nodes) })
 }
 

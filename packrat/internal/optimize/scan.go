@@ -42,6 +42,9 @@ func (g *Grammar) ordinary(e *syntax.Expr) (set charset.Set) {
 	switch e.Op {
 	case syntax.OpClass:
 		return e.Class
+	case syntax.OpBytes:
+		// Beyond ASCII, a byte may be only a part of a character.
+		return g.Facts.Of(e).Sure.Minus(analysis.NonASCII).Characters()
 	case syntax.OpChoice:
 		var ranges []charset.Range
 		var taken analysis.Bytes

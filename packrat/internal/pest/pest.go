@@ -11,7 +11,7 @@ import "github.com/vpeg/vpeg/packrat/internal/syntax"
 func Parse(src string, limits syntax.Limits) (*syntax.Grammar, []syntax.Error) {
 	report := syntax.NewReport(src, limits)
 	written := read(src, report)
-	g := &syntax.Grammar{}
+	g := &syntax.Grammar{Source: src}
 	if !report.Halted() {
 		report.Try(func() { g.Rules = lower(written, report) })
 	}

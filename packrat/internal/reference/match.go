@@ -2,9 +2,10 @@ package reference
 
 import (
 	"fmt"
+	"math"
+	"math/big"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
@@ -12,10 +13,15 @@ import (
 func (r *interpreter) matchStateful(e *syntax.Expr, at point) *result {
 	r.burn(len(at.state.Backrefs)/8 + len(at.state.Members)/8 + len(at.state.Stack)/8)
 	switch e.Op {
-	case syntax.OpBind, syntax.OpAdd, syntax.OpRemove, syntax.OpPush, syntax.OpMatch, syntax.OpExists:
+	case syntax.OpBind, syntax.OpAppend, syntax.OpAdd, syntax.OpRemove, syntax.OpPush,
+		syntax.OpMatch, syntax.OpExists, syntax.OpAbove, syntax.OpBelow, syntax.OpWhere:
 		return r.useText(e, at)
-	case syntax.OpFlag, syntax.OpScope, syntax.OpIsolate:
+	case syntax.OpFlag, syntax.OpScope, syntax.OpIsolate, syntax.OpLocal:
 		return r.scope(e, at)
+	case syntax.OpEach:
+		return r.each(e, at)
+	case syntax.OpCounted:
+		return r.counted(e, at)
 	case syntax.OpFlagTest:
 		return r.advance(e, at, 0, at.state.Bools[e.Name])
 	case syntax.OpBackref:
@@ -55,8 +61,13 @@ func (r *interpreter) longest(set string, at point) (text string, found bool) {
 // useText matches the forms that take the text of their operand.
 func (r *interpreter) useText(e *syntax.Expr, at point) *result {
 	before := r.failure
-	m, text := &result{point: at}, e.Sub[0].Text
-	if e.Sub[0].Op != syntax.OpConstant {
+	m, text := &result{point: at}, ""
+	if op := e.Sub[0].Op; op == syntax.OpConstant || op == syntax.OpValue {
+		var bound bool
+		if text, bound = at.state.Value(e.Sub[0], r.burn); !bound {
+			return r.fail(e.Sub[0], at.pos, "")
+		}
+	} else {
 		if m = r.match(e.Sub[0], at); m == nil {
 			return nil
 		}
@@ -69,6 +80,7 @@ func (r *interpreter) useText(e *syntax.Expr, at point) *result {
 	}
 	out := *m
 	out.state = m.state.Written(e, text)
+	r.burn(len(out.state.Backrefs[e.Name]) / 64)
 	return &out
 }
 
@@ -84,31 +96,41 @@ func (r *interpreter) scope(e *syntax.Expr, at point) *result {
 	return &out
 }
 
-var opposites = strings.NewReplacer("(", ")", ")", "(", "[", "]", "]", "[", "{", "}", "}", "{", "<", ">", ">", "<")
-
-func Transform(e *syntax.Expr, text string, burn func(int)) string {
-	for _, t := range e.Transforms {
-		burn(len(text) * (1 + len(strings.Join(t.Args, ""))))
-		characters := strings.Split(text, "")
-		for i, c := range characters {
-			switch {
-			case t.Name == "lower" && utf8.ValidString(c):
-				characters[i] = strings.ToLower(c)
-			case t.Name == "upper" && utf8.ValidString(c):
-				characters[i] = strings.ToUpper(c)
-			case t.Name == "mirror":
-				characters[i] = opposites.Replace(c)
-			}
+func (r *interpreter) each(e *syntax.Expr, at point) *result {
+	all := &result{point: at}
+	for _, entry := range at.state.Stack {
+		all.state.Backrefs = with(all.state.Backrefs, e.Name, entry)
+		m := r.match(e.Sub[0], all.point)
+		if m == nil {
+			return nil
 		}
-		if t.Name == "reverse" || t.Name == "mirror" {
-			slices.Reverse(characters)
-		}
-		switch text = strings.Join(characters, ""); t.Name {
-		case "trim":
-			text = strings.TrimSpace(text)
-		case "replace":
-			text = strings.ReplaceAll(text, t.Args[0], t.Args[1])
-		}
+		all.extend(m)
 	}
-	return text
+	all.state = all.state.Leaving(e, at.state)
+	return all
+}
+
+// counted is the repetition that has the bounds written out.
+func (r *interpreter) counted(e *syntax.Expr, at point) *result {
+	var bounds []*big.Int
+	for _, bound := range e.Sub[1:] {
+		text, isBound := at.state.Value(bound, r.burn)
+		if !isBound || Number(text) == nil {
+			return r.fail(bound, at.pos, text)
+		}
+		bounds = append(bounds, Number(text))
+	}
+	least, most := bounds[0], bounds[len(bounds)-1]
+	if least.Cmp(most) > 0 {
+		return r.fail(e, at.pos, "")
+	}
+	// No fuel lasts for so many iterations.
+	capped := func(n *big.Int) int {
+		return int(slices.MinFunc([]*big.Int{n, big.NewInt(math.MaxInt32)}, (*big.Int).Cmp).Int64())
+	}
+	plain := &syntax.Expr{Op: syntax.OpRepeat, Sub: e.Sub[:1], Min: capped(least), Max: capped(most)}
+	if e.Max == syntax.Unbounded {
+		plain.Max = syntax.Unbounded
+	}
+	return r.repeat(plain, at)
 }

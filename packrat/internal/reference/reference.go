@@ -171,6 +171,12 @@ func (r *interpreter) match(e *syntax.Expr, at point) *result {
 	case syntax.OpClass:
 		c, size := utf8.DecodeRuneInString(r.input[at.pos:])
 		return r.advance(e, at, size, size > 0 && e.Class.Contains(c))
+	case syntax.OpBytes:
+		rest := r.input[at.pos:]
+		if e.Text != "" {
+			return r.advance(e, at, len(e.Text), strings.HasPrefix(rest, e.Text))
+		}
+		return r.advance(e, at, 1, rest != "" && e.Min <= int(rest[0]) && int(rest[0]) <= e.Max)
 	case syntax.OpStart:
 		return r.advance(e, at, 0, at.pos == 0)
 	case syntax.OpSequence:
@@ -184,6 +190,13 @@ func (r *interpreter) match(e *syntax.Expr, at point) *result {
 		matched := r.match(e.Sub[0], at) != nil
 		r.failure = before
 		return r.advance(e, at, 0, matched == (e.Op == syntax.OpAnd))
+	case syntax.OpAhead:
+		before := r.failure
+		m := r.match(e.Sub[0], at)
+		if r.failure = before; m != nil {
+			at.state = m.state
+		}
+		return r.advance(e, at, 0, m != nil)
 	case syntax.OpLabel:
 		return wrap(e.Name, strings.HasPrefix(e.Name, "_"), at, r.match(e.Sub[0], at))
 	case syntax.OpCall:
@@ -252,61 +265,4 @@ func (r *interpreter) repeat(e *syntax.Expr, at point) *result {
 		all.extend(m)
 	}
 	return all
-}
-
-// wrap puts the nodes of a match under a new one.
-func wrap(name string, hidden bool, from point, m *result) *result {
-	if m == nil || hidden {
-		return m
-	}
-	return &result{m.point, []*node{{name, from.pos, m.pos, m.nodes}}}
-}
-
-// call finds left recursion as it happens: a rule is already under way at this
-// position. A body that never used its seed would only repeat itself.
-func (r *interpreter) call(rule *syntax.Rule, args []*syntax.Expr, at point) *result {
-	key := rule.Name + fmt.Sprintf("%q", args)
-	for active := r.calls; active != nil && active.entry.pos == at.pos; active = active.caller {
-		r.burn(1)
-		if active.key == key {
-			if at.emptyReads != active.entry.emptyReads {
-				panic(Reentered)
-			}
-			active.seedUsed = true
-			return active.seed
-		}
-	}
-	body := Substitute(rule.Body, rule.Params, args, r.burn)
-	this := &Call{rule: rule, key: key, entry: at, caller: r.calls}
-	r.calls = this
-	defer func() { r.calls = this.caller }()
-	for {
-		m := wrap(rule.Title, rule.Hidden, at, r.match(body, at))
-		if !this.seedUsed {
-			return m
-		}
-		if m == nil || this.seed != nil && m.pos <= this.seed.pos {
-			return this.seed
-		}
-		r.burn(len(m.nodes))
-		this.seed = m
-	}
-}
-
-// Substitute writes a template's arguments out in e.
-func Substitute(e *syntax.Expr, params []string, args []*syntax.Expr, burn func(int)) *syntax.Expr {
-	if len(params) == 0 {
-		return e
-	}
-	burn(1)
-	if i := slices.Index(params, e.Name); i >= 0 && e.Op == syntax.OpCall {
-		burn(len(args[i].String()))
-		return args[i]
-	}
-	out := *e
-	out.Sub = nil
-	for _, sub := range e.Sub {
-		out.Sub = append(out.Sub, Substitute(sub, params, args, burn))
-	}
-	return &out
 }

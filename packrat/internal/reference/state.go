@@ -53,6 +53,8 @@ func (s State) Written(e *syntax.Expr, text string) State {
 	switch e.Op {
 	case syntax.OpBind:
 		s.Backrefs = with(s.Backrefs, e.Name, text)
+	case syntax.OpAppend:
+		s.Backrefs = with(s.Backrefs, e.Name, s.Backrefs[e.Name]+text)
 	case syntax.OpAdd, syntax.OpRemove:
 		s.Members = with(s.Members, Member{e.Name, text}, e.Op == syntax.OpAdd)
 	case syntax.OpPush:
@@ -67,6 +69,11 @@ func (s State) accepts(e *syntax.Expr, text string) bool {
 	case syntax.OpMatch:
 		bound, ok := s.Backrefs[e.Name]
 		return ok && bound == text
+	case syntax.OpAbove, syntax.OpBelow:
+		have, than := Number(text), Number(s.Backrefs[e.Name])
+		return have != nil && than != nil && have.Cmp(than) == map[syntax.Op]int{syntax.OpAbove: 1, syntax.OpBelow: -1}[e.Op]
+	case syntax.OpWhere:
+		return Predicates[e.Name](text)
 	case syntax.OpExists:
 		return s.Members[Member{e.Name, text}]
 	}
@@ -80,6 +87,10 @@ func (s State) Entering(e *syntax.Expr) State {
 		s.Bools = with(s.Bools, e.Name, e.On)
 	case syntax.OpIsolate:
 		return State{}
+	case syntax.OpLocal:
+		if e.On {
+			return s.restoring(e.Variable(), State{})
+		}
 	}
 	return s
 }
@@ -89,9 +100,8 @@ func (s State) Leaving(e *syntax.Expr, outer State) State {
 	if e.Op == syntax.OpIsolate {
 		return outer
 	}
-	if e.Op == syntax.OpFlag {
-		s.Bools = with(s.Bools, e.Name, outer.Bools[e.Name])
-		return s
+	if v := e.Variable(); v.Kind != 0 {
+		return s.restoring(v, outer)
 	}
 	if e.Kinds&syntax.Backref != 0 {
 		s.Backrefs = outer.Backrefs
@@ -106,6 +116,31 @@ func (s State) Leaving(e *syntax.Expr, outer State) State {
 		s.Stack = outer.Stack
 	}
 	return s
+}
+
+// restoring returns s with one variable as it is in outer.
+func (s State) restoring(v syntax.Var, outer State) State {
+	s = s.Only(func(other syntax.Var) bool { return other != v })
+	outer = outer.Only(func(other syntax.Var) bool { return other == v })
+	for name, text := range outer.Backrefs {
+		s.Backrefs = with(s.Backrefs, name, text)
+	}
+	for member := range outer.Members {
+		s.Members = with(s.Members, member, true)
+	}
+	for name := range outer.Bools {
+		s.Bools = with(s.Bools, name, true)
+	}
+	return s
+}
+
+// Value returns the text of a constant or a value.
+func (s State) Value(e *syntax.Expr, burn func(int)) (text string, bound bool) {
+	if e.Op == syntax.OpConstant {
+		return e.Text, true
+	}
+	text, bound = s.Backrefs[e.Name]
+	return Transform(e, text, burn), bound
 }
 
 // ReadStack returns the text that a stack operation matches, and the stack after it.
@@ -148,18 +183,10 @@ func (s State) ReadStack(e *syntax.Expr) (text string, after []string, ok bool) 
 
 // Only returns s with just some of its variables.
 func (s State) Only(keep func(syntax.Var) bool) State {
-	var out State
-	for name, text := range s.Backrefs {
-		if keep(syntax.Var{Kind: syntax.Backref, Name: name}) {
-			out.Backrefs = with(out.Backrefs, name, text)
-		}
-	}
-	for member, in := range s.Members {
-		out.Members = with(out.Members, member, in && keep(syntax.Var{Kind: syntax.Set, Name: member.Set}))
-	}
-	for name, on := range s.Bools {
-		out.Bools = with(out.Bools, name, on && keep(syntax.Var{Kind: syntax.Bool, Name: name}))
-	}
+	out := State{Backrefs: maps.Clone(s.Backrefs), Members: maps.Clone(s.Members), Bools: maps.Clone(s.Bools)}
+	maps.DeleteFunc(out.Backrefs, func(name, _ string) bool { return !keep(syntax.Var{Kind: syntax.Backref, Name: name}) })
+	maps.DeleteFunc(out.Members, func(m Member, in bool) bool { return !in || !keep(syntax.Var{Kind: syntax.Set, Name: m.Set}) })
+	maps.DeleteFunc(out.Bools, func(name string, on bool) bool { return !on || !keep(syntax.Var{Kind: syntax.Bool, Name: name}) })
 	if keep(syntax.Var{Kind: syntax.Stack}) {
 		out.Stack = s.Stack
 	}

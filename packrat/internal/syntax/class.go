@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 
 	"github.com/vpeg/vpeg/packrat/internal/charset"
 )
@@ -21,8 +22,8 @@ var shorthands = map[rune]charset.Set{
 func (p *parser) class(tok token) charset.Set {
 	set, ok := p.classes[tok.text]
 	if !ok {
-		errs := len(p.errs)
-		if set = p.readClass(tok); len(p.errs) == errs {
+		said := len(p.errs) + len(p.misread)
+		if set = p.readClass(tok); len(p.errs)+len(p.misread) == said {
 			p.classes[tok.text] = set
 		}
 	}
@@ -94,6 +95,9 @@ func (p *parser) classRange(rest *Span) charset.Range {
 	}
 	rest.Start++
 	hi := p.character(rest)
+	if utf16.IsSurrogate(lo) || utf16.IsSurrogate(hi) {
+		p.warnf(Span{start, rest.Start}, `input is read as whole characters, never as halves of UTF-16 pairs; for those beyond U+FFFF write \u{10000}-\u{10FFFF}`)
+	}
 	if hi < lo {
 		p.Errorf(Span{start, rest.Start}, "the range %s is reversed", Excerpt(p.src[start:rest.Start]))
 		lo, hi = hi, lo

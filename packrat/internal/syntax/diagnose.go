@@ -21,12 +21,12 @@ const CodeAction = "{ code } actions are not supported; remove them, and work on
 // symbolHints explain the symbols that are reserved, or that other tools use.
 var symbolHints = map[string]string{
 	"~":  "~ is reserved; to match one thing after another write a b, not pest's a ~ b",
-	"^":  `^ is reserved; to ignore case write 'text'i, not pest's ^"text"`,
-	"@":  "@ is reserved",
-	"%":  "% is reserved",
+	"^":  `^ gives a message, with no space before it: e^"message"; to ignore case write 'text'i, not pest's ^"text"`,
+	"@":  "unexpected @; rules take no annotations, and @n is the text of a backref",
+	"%":  "unexpected %; bytes are written in hexadecimal, as in %x0D.0A",
 	"\\": `an escape can only stand in a literal or a class, as in '\n' or [\d]`,
-	"$":  "unexpected $; every node has its text, and !. matches the end of the input",
-	"<":  "unexpected <; a template's arguments come straight after its name, and the arrow is <-",
+	"$":  "unexpected $; every node has its text, so for $e write e or label:e; for the end of the input write !.",
+	"<":  "unexpected <; for the capture < e > write label:(e), whose node has the text; a template's arguments come straight after its name, and the arrow is <-",
 	"³":  "unexpected ³; the only superscripts are ¹ (mark) and ² (check)",
 }
 
@@ -45,6 +45,10 @@ func (p *parser) failWithCause() {
 	switch tok := p.tok; {
 	case tok.kind == tokenUnclosed:
 		p.failUnclosed(tok)
+	case p.at("%") && strings.HasPrefix(p.src[tok.End:], "{"):
+		p.FailOnce(tok.Span, "a %{ … %} header is code for a parser generator; remove it, as a grammar holds only rules")
+	case p.at("~") && p.peek().Start == tok.End && (tok.firstOnLine || !p.adjacent()):
+		p.Failf(tok.Span, "~ is reserved; for ~rule, which makes no node, name the rule _rule; for a negation write !e, and for a sequence a b")
 	case p.at("{"):
 		p.FailOnce(tok.Span, CodeAction)
 	case p.at("::="), p.at(":="):
@@ -121,6 +125,9 @@ func (p *parser) failHead() {
 		p.failWithCause()
 		p.Failf(p.tok.Span, "expected a rule, as in Name <- expression, found %s", Excerpt(p.tok.text))
 	}
+	if p.at("package") && p.peek().kind == tokenName {
+		p.Failf(p.tok.Span, "a package header is for a parser generator; remove it, and the imports and types after it, as a grammar holds only rules")
+	}
 	h, isLabel := p.scanHead()
 	p.declare(h)
 	p.RejectLookalike(h.stray.Span, h.stray.text)
@@ -145,6 +152,19 @@ func (p *parser) rejectForeignRule(arrow token) {
 			p.FailOnce(p.tok.Span, pestNotation)
 		}
 	}
+}
+
+// nameBefore reports whether text ends in a name.
+func nameBefore(text string) bool {
+	_, size := utf8.DecodeLastRuneInString(text)
+	return nameSize(text[len(text)-size:]) > 0
+}
+
+// Quote returns the source of a span, on one line and fit for a message.
+func (g *Grammar) Quote(at Span) string {
+	const plenty = 400
+	text := g.Source[at.Start:min(at.End, at.Start+plenty)]
+	return Excerpt(strings.Join(strings.FieldsFunc(text, func(c rune) bool { return c == ' ' || c == '\t' || c == '\r' || c == '\n' }), " "))
 }
 
 // Excerpt makes source text fit for a message: short, and with nothing unprintable.

@@ -54,7 +54,7 @@ var faults = []struct{ src, message string }{
 	{`S <- #~s{‸lower}`, "takes no transforms"},
 	{"S <- ‸#~s?\nT <- a", "(#~s)?"},
 	{`S <- #~s‸=a`, "+= or -="},
-	{`S <- #\s‸+=a`, "write #~s"},
+	{`S <- #\s‸-=a`, "write #~s"},
 	{`S <- ‸#?f a`, "#?f+(e)"},
 	{`S <- ‸#? what`, "expected a name"},
 	{`S <- match(‸'a')`, "match(n, e)"},
@@ -76,9 +76,35 @@ var faults = []struct{ src, message string }{
 	{"S <- [_a‸–z]", "typographic dash"},
 	{"S <- [0‸−9]", `\u{2212} for the dash itself`},
 	{"S <- a ‸~ b", "~ is reserved"},
-	{`S <- ‸^"a"`, "^ is reserved"},
-	{"‸@memo S <- a", "@ is reserved"},
-	{"S <- a ‸% b", "% is reserved"},
+	{`S <- ‸^"a"`, "write 'text'i"},
+	{"‸@memo S <- a", "no annotations"},
+	{"S <- a ‸% b", "bytes are written"},
+
+	{"‸package main\n\nimport \"fmt\"\ntype Calc Peg {\n n int\n}\nS <- a", "package header"},
+	{"‸%{\n#include <stdio.h>\nint n = 0;\n%}\nS = a", "%{ … %} header"},
+	{"S <- ‸< [a-z]+ > b", "label:(e)"},
+	{"S <- a ‸~b", "name the rule _rule"},
+	{"S <- a\n‸~b <- c", "name the rule _rule"},
+	{"S <- a\nList‸(x, y) <- x", "parameters stand in angle brackets"},
+	{"List‸(x) = x", "parameters stand in angle brackets"},
+	{"S <- List‸(a, ',')", "arguments stand in angle brackets"},
+	{"S <- ‸$[a-z]+", "for $e write e"},
+	{"S <- '(' ‸@x:a ')'", "Peggy's @"},
+	{"S <- ‸@'a'", "Peggy's @"},
+
+	{`S <- a ‸^"m"`, "no space before it"},
+	{`S <- a^‸""`, "message is empty"},
+	{`S <- a‸{@n,x}`, "a repetition is written"},
+	{`S <- a‸{1 2,@n}`, "a repetition is written"},
+	{`S <- scope(‸'a', 'b')`, "only variables"},
+	{`S <- isolate(#\a, ‸#\b{lower}, c)`, "only variables"},
+	{`S <- each(‸'a')`, "each(n, e)"},
+	{`S <- each(n{‸lower}, a)`, "where n is read"},
+	{`S <- ‸%x100`, "more than a byte"},
+	{`S <- ‸%x`, "hexadecimal"},
+	{`S <- ‸%x0D.0G`, "hexadecimal"},
+	{`S <- ‸%x0D.0A-0F`, "hexadecimal"},
+	{`S <- ‸%xFF-80`, "is reversed"},
 }
 
 func TestErrors(t *testing.T) {
@@ -96,6 +122,33 @@ func TestWhatOnlyResemblesARange(t *testing.T) {
 	for _, body := range []string{`'a' .. 'z'`, `'<<'..'>'`, `'<'..'>>'`, `'a'...'z'`, `'a'..`, `[-–—]`, `[a-z–0-9]`, `[0-9–a-z]`, `[a\u{2013}z]`, `[a–]`} {
 		_, errs := Parse("S <- "+body, DefaultLimits)
 		assert.Empty(t, errs, body)
+	}
+}
+
+func TestMisreadings(t *testing.T) {
+	for src, message := range map[string]string{
+		`'‸\033['`:                  `write \x1B`,
+		`[a‸\011]`:                  `write \x09`,
+		`'‸\0x41'`:                  `write \x41`,
+		"a // #{\n ‸#{ n++ } b":     "pigeon",
+		`'a'‸|..| 'b'`:              "Peggy",
+		`[‸\uD800-\uDBFF]`:          "UTF-16",
+		`‸PEEK[..]`:                 "pest's slice",
+		`‸PEEK[1..]`:                "pest's slice",
+		`'\0' '3' [\0-9] '\08\\01'`: "",
+		"a / .. / b # {\n/* #{ */":  "",
+		`PEEK [..] PEEK[a.]`:        "",
+		`[\u0080-\uFFFF] '#{|..|'`:  "",
+	} {
+		src = "S <- " + src
+		g, errs := Parse(strings.Replace(src, "‸", "", 1), DefaultLimits)
+		require.Empty(t, errs, src)
+		if message == "" {
+			assert.Empty(t, g.Misread, src)
+		} else if assert.Len(t, g.Misread, 1, src) {
+			assert.Equal(t, strings.Index(src, "‸"), g.Misread[0].Span.Start, src)
+			assert.Contains(t, g.Misread[0].Message, message, src)
+		}
 	}
 }
 

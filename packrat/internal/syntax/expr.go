@@ -13,18 +13,26 @@ type Op uint8
 const (
 	OpLiteral  Op = iota // Text, Fold
 	OpClass              // Class; Text is how an error names it. "." is the class of everything
-	OpSequence           // Sub; matches the empty text if there is none
+	OpBytes              // the bytes of Text or, if that is empty, one byte from Min to Max
+	OpSequence           // Sub; matches the empty text if there is none. e^"…" is e alone, with a Message
 	OpChoice             // Sub; fails if there is none
 	OpRepeat             // Sub[0], Min, Max, Quiet
+	OpCounted            // Sub[0], as often as Counts says; Min is the least that is known
 	OpAnd                // &Sub[0]
 	OpNot                // !Sub[0]
+	OpAhead              // ahead(Sub[0])
 	OpLabel              // Name:Sub[0]
 	OpCall               // Name<Sub...>; once checked, Rule, and no Sub
 
-	OpConstant // `Text`; once checked, only as the operand of an operation that takes text
+	OpConstant // `Text`; once checked, only as a count, or the operand of an operation that takes text
+	OpValue    // @Name{Transforms}; stands where an OpConstant can
 	OpBind     // #\Name{Transforms}=Sub[0]
+	OpAppend   // #\Name{Transforms}+=Sub[0]
 	OpBackref  // #\Name{Transforms}
 	OpMatch    // match(Name{Transforms}, Sub[0])
+	OpAbove    // above(Name{Transforms}, Sub[0])
+	OpBelow    // below(Name{Transforms}, Sub[0])
+	OpWhere    // where(Name{Transforms}, Sub[0]); once checked, Test
 	OpAdd      // #~Name{Transforms}+=Sub[0]
 	OpRemove   // #~Name{Transforms}-=Sub[0]
 	OpExists   // #~Name{Transforms}?Sub[0]
@@ -33,6 +41,8 @@ const (
 	OpFlagTest // #?Name?
 	OpScope    // match Sub[0], then restore the Kinds
 	OpIsolate  // isolate(Sub[0])
+	OpLocal    // match Sub[0], then restore the variable Name of the kind Kinds; if On, it starts empty
+	OpEach     // each(Name, Sub[0])
 	OpPush     // PUSH(Sub[0])
 	OpPeek     // PEEK
 	OpPop      // POP
@@ -68,18 +78,6 @@ const (
 	FoldASCII       // A to Z only, as in pest
 )
 
-// Kind is a kind of state or, as a bit mask, several.
-type Kind uint8
-
-// The kinds of state.
-const (
-	Backref Kind = 1 << iota
-	Set
-	Bool
-	Stack
-	AllKinds = Backref | Set | Bool | Stack
-)
-
 // Span is a range of bytes in the grammar's source.
 type Span struct{ Start, End int }
 
@@ -96,16 +94,28 @@ type Expr struct {
 	On         bool
 	Kinds      Kind
 	Transforms []Transform
+	// Message is what an error says if the expression fails, and the error is at its start.
+	Message string
 
 	// Package check fills in the rest.
 
 	Rule *Rule
+	Test func(text string) bool
 	// Var indexes Grammar.Vars, in every operation on one variable or the stack.
 	Var int
 	// Quiet marks a repetition, such as optional white space, whose optional
 	// iterations an error mentions only if it has nothing else to say. A reader
 	// may have set it already.
 	Quiet bool
+}
+
+// Counts returns the bounds of an OpCounted, each an OpValue or an OpConstant.
+// They are the same for an exact count, and most is nil if there is no upper one.
+func (e *Expr) Counts() (least, most *Expr) {
+	if e.Max == Unbounded {
+		return e.Sub[1], nil
+	}
+	return e.Sub[1], e.Sub[len(e.Sub)-1]
 }
 
 // Transform is one step of a pipeline of text functions.
@@ -130,9 +140,11 @@ type Rule struct {
 	// The instances of a template share one, as do the variants of a pest rule.
 	Title   string
 	Display string
-	Params  []string
+	Params  []string // those that stand for variables have their sigils
 	Body    *Expr
 	Span    Span // of the name
+	// Muted rules have the display name "", and errors do not mention them.
+	Muted bool
 	// Hidden rules make no node.
 	Hidden bool
 	// Derived rules are instances or variants of a written rule. No parse starts at one.
@@ -151,18 +163,13 @@ type Rule struct {
 	Cycle int
 }
 
-// Var is a state variable.
-type Var struct {
-	Kind Kind
-	Name string
-}
-
-// StackVar is the index of the stack in Grammar.Vars.
-const StackVar = 0
-
 // Grammar is a list of rules. Once checked, it holds no templates.
 type Grammar struct {
 	Rules []*Rule
+	// Source is the text that spans refer to.
+	Source string
+	// Misread warns of text that means something else in another notation.
+	Misread []Error
 
 	// Package check fills in the rest.
 

@@ -54,6 +54,9 @@ func (p *parser) character(rest *Span) rune {
 		return c
 	}
 	c = p.rawCharacter(rest)
+	if c == '0' {
+		p.warnOfOctal(start, *rest)
+	}
 	if i := strings.IndexRune(escapeLetters, c); i >= 0 {
 		return rune(escapedControls[i])
 	}

@@ -1,13 +1,58 @@
 package syntax
 
 import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 )
 
-// The two ranges here could be read as something else, which nobody means. Each
-// message says how to write that instead.
+// What is found here can be read as something that nobody means, since it comes
+// from another notation. Each message says what to write instead.
+
+func (p *parser) warnf(at Span, format string, args ...any) {
+	// The dotted range is read ahead, and so a literal may be read twice.
+	if w := (Error{Span: at, Message: fmt.Sprintf(format, args...)}); len(p.misread) < maxErrors && !slices.Contains(p.misread, w) {
+		p.misread = append(p.misread, w)
+	}
+}
+
+var (
+	afterNUL   = regexp.MustCompile(`^(?:[0-7]{1,2}|x[0-9a-fA-F]{2})`)
+	stackSlice = regexp.MustCompile(`^\[ *-?\d* *\.\. *-?\d* *\]$`)
+)
+
+// warnOfOctal looks at what follows the \0 at start.
+func (p *parser) warnOfOctal(start int, rest Span) {
+	digits := afterNUL.FindString(p.src[rest.Start:rest.End])
+	if digits == "" {
+		return
+	}
+	code, _ := strconv.ParseUint("0"+digits, 0, 8)
+	p.warnf(Span{start, rest.Start + len(digits)}, `\0%s is a NUL followed by %[1]q, as there are no octal or 0x escapes; write \x%02X`, digits, code)
+}
+
+// findMisreadings looks at the tokens, and at the comments between them.
+func (p *parser) findMisreadings() {
+	for s := newScanner(p.src); ; s.next() {
+		for rest := p.src[s.prevEnd:s.tok.Start]; rest != ""; rest = skipBlank(rest) {
+			if at := s.tok.Start - len(rest); strings.HasPrefix(rest, "#{") {
+				p.warnf(Span{at, at + len(firstLine(rest))}, `this is a comment to the end of the line, not pigeon's state block; keep state with #\n=e, #~n+=e or #?n+(e)`)
+			}
+		}
+		switch tok := s.tok; {
+		case tok.kind == tokenEnd:
+			return
+		case s.at("|") && strings.HasPrefix(p.src[tok.Start:], "|..|"):
+			p.warnf(Span{tok.Start, tok.Start + len("|..|")}, "|..| is a choice of any two characters, not Peggy's repetition; write e*")
+		case s.at("PEEK") && s.peek().Start == tok.End && stackSlice.MatchString(s.peek().text):
+			p.warnf(Span{tok.Start, s.peek().End}, `this is PEEK and then a class, not pest's slice; for the whole stack from the bottom write each(n, #\n)`)
+		}
+	}
+}
 
 // rejectDottedRange fails at pest's 'a'..'z', of which first has just been read.
 func (p *parser) rejectDottedRange(first token, text string) {

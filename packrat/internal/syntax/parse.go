@@ -13,6 +13,7 @@ import (
 // errors. The grammar is never nil; it has no rules if it is too large.
 func Parse(src string, limits Limits) (*Grammar, []Error) {
 	p := &parser{Report: NewReport(src, limits), scanner: newScanner(src), classes: map[string]charset.Set{}}
+	p.taken = p.takenOperators()
 	for p.tok.kind != tokenEnd && !p.Halted() {
 		start := p.tok.Start
 		if !p.Try(p.rule) {
@@ -26,68 +27,18 @@ func Parse(src string, limits Limits) (*Grammar, []Error) {
 		p.Errorf(Span{}, "the grammar has no rules")
 	}
 	resolveStackOperators(p.rules)
-	return &Grammar{Rules: p.rules}, p.Errors()
+	p.findMisreadings()
+	return &Grammar{Rules: p.rules, Source: src, Misread: p.misread}, p.Errors()
 }
 
 type parser struct {
 	*Report
 	scanner
 	rules      []*Rule
+	taken      map[string]bool // the hideable operators whose names a rule has
+	misread    []Error
 	colonHeads bool                   // the first rule's arrow was a colon
 	classes    map[string]charset.Set // by their source, so that repeats cost nothing
-}
-
-// head is the part of a rule before its expression.
-type head struct {
-	name, display, arrow token
-	params               []token
-	stray                token // an invisible character after the name, which is a fault
-}
-
-// scanHead moves past what has the shape of a head, if that stands here.
-func (s *scanner) scanHead() (h head, ok bool) {
-	if h.name = s.next(); h.name.kind != tokenName {
-		return h, false
-	}
-	if s.tok.kind == tokenSymbol && IsInvisible(s.tok.text) {
-		h.stray = s.next()
-	}
-	if s.accept("<") {
-		for more := true; more; more = s.accept(",") {
-			if s.tok.kind != tokenName {
-				return h, false
-			}
-			h.params = append(h.params, s.next())
-		}
-		if !s.accept(">") {
-			return h, false
-		}
-	}
-	if s.tok.kind == tokenLiteral {
-		h.display = s.next()
-	}
-	switch s.tok.text {
-	case "<-", "←", "=", ":", "::=", ":=":
-		h.arrow = s.next()
-		return h, true
-	}
-	return h, false
-}
-
-// peekHead returns the head of the rule that starts here, if one does.
-func (p *parser) peekHead() (head, bool) {
-	if p.tok.kind != tokenName {
-		return head{}, false
-	}
-	ahead := p.scanner
-	h, ok := ahead.scanHead()
-	isLabel := h.arrow.text == ":" && len(p.rules) > 0 && (!p.colonHeads || !h.name.firstOnLine)
-	return h, ok && !isLabel
-}
-
-func (p *parser) atHead() bool {
-	_, ok := p.peekHead()
-	return ok
 }
 
 func (p *parser) rule() {
@@ -97,6 +48,9 @@ func (p *parser) rule() {
 	h, _ := p.scanHead()
 	rule := p.declare(h)
 	p.RejectLookalike(h.stray.Span, h.stray.text)
+	if h.parenthesis.text != "" {
+		p.Failf(h.parenthesis.Span, "a template's parameters stand in angle brackets, as in List<item, separator> <- …")
+	}
 	p.rejectForeignRule(h.arrow)
 	body := p.choice()
 	p.CheckNesting(body)
@@ -129,6 +83,7 @@ func (p *parser) declare(h head) *Rule {
 	}
 	if h.display.kind == tokenLiteral {
 		rule.Display = p.plainText(h.display)
+		rule.Muted = rule.Display == ""
 	}
 	return rule
 }

@@ -1,9 +1,7 @@
 package syntax
 
 import (
-	"math"
 	"strconv"
-	"strings"
 
 	"github.com/vpeg/vpeg/packrat/internal/charset"
 )
@@ -48,10 +46,10 @@ func (p *parser) atExpression() bool {
 	switch p.tok.kind {
 	case tokenName:
 		return !p.atHead()
-	case tokenLiteral, tokenConstant, tokenClass, tokenSigil:
+	case tokenLiteral, tokenConstant, tokenClass, tokenBytes, tokenSigil:
 		return true
 	}
-	return p.at("(") || p.at(".") || p.at("&") || p.at("!")
+	return p.at("(") || p.at(".") || p.at("&") || p.at("!") || p.at("@")
 }
 
 func (p *parser) prefix() *Expr {
@@ -103,6 +101,11 @@ func (p *parser) suffixes(start int, e *Expr) *Expr {
 			suffix.Op = OpRepeat
 			suffix.Min, suffix.Max = p.Bounds(p.tok.Span, p.tok.text[1:len(p.tok.text)-1])
 			p.next()
+		case p.tok.kind == tokenCounts:
+			e = p.counted(start, e)
+			continue
+		case p.at("^") && p.adjacent() && p.peek().kind == tokenLiteral:
+			suffix = Expr{Op: OpSequence, Message: p.message()}
 		default:
 			return e
 		}
@@ -110,38 +113,23 @@ func (p *parser) suffixes(start int, e *Expr) *Expr {
 	}
 }
 
-// Bounds reads what stands between the braces of a counted repetition.
-func (r *Report) Bounds(at Span, text string) (least, most int) {
-	low, high, hasComma := strings.Cut(text, ",")
-	if !hasComma {
-		high = low
+// message reads the suffix ^"text".
+func (p *parser) message() string {
+	p.next()
+	tok := p.next()
+	text := p.plainText(tok)
+	if text == "" {
+		p.Errorf(tok.Span, `the message is empty; to keep a rule out of errors, give it the display name ""`)
 	}
-	low, high = strings.TrimSpace(low), strings.TrimSpace(high)
-	if low+high == "" || strings.Trim(low+high, "0123456789") != "" {
-		r.Failf(at, "a repetition is written {n}, {n,}, {,m} or {n,m}")
-	}
-	least, most = r.count(at, low, 0), r.count(at, high, Unbounded)
-	if most != Unbounded && least > most {
-		r.Errorf(at, "the bounds are reversed: at least %d, but at most %d", least, most)
-		return most, least
-	}
-	return least, most
-}
-
-func (r *Report) count(at Span, digits string, absent int) int {
-	if digits == "" {
-		return absent
-	}
-	n, err := strconv.ParseInt(digits, 10, 32)
-	if err != nil {
-		r.Exceed(LimitRepetition, at, "the count of the repetition is more than %d", min(r.limits.Repetition, math.MaxInt32))
-	}
-	return int(n)
+	return text
 }
 
 func (p *parser) primary() *Expr {
 	if p.at("(") {
 		return p.group()
+	}
+	if p.at("@") {
+		return p.value()
 	}
 	tok := p.next()
 	switch tok.kind {
@@ -153,8 +141,10 @@ func (p *parser) primary() *Expr {
 		return p.node(tok.Start, Expr{Op: OpConstant, Text: p.plainText(tok)})
 	case tokenClass:
 		return p.node(tok.Start, Expr{Op: OpClass, Text: tok.text, Class: p.class(tok)})
+	case tokenBytes:
+		return p.node(tok.Start, p.bytes(tok))
 	case tokenName:
-		if form, ok := namedForms[tok.text]; ok && p.at("(") && p.adjacent() {
+		if form, ok := namedForms[tok.text]; ok && p.at("(") && p.adjacent() && !p.hides(tok.text) {
 			return p.namedForm(tok, form)
 		}
 		return p.node(tok.Start, Expr{Op: OpCall, Name: tok.text}, p.arguments()...)
@@ -165,6 +155,9 @@ func (p *parser) primary() *Expr {
 func (p *parser) group() *Expr {
 	opener := p.expect("(")
 	e := p.choice()
+	if p.at(",") && nameBefore(p.src[:opener.Start]) {
+		p.Failf(opener.Span, "a template's arguments stand in angle brackets, as in List<Item, ','>")
+	}
 	p.close(opener, ")")
 	return e
 }
@@ -174,12 +167,23 @@ func (p *parser) arguments() []*Expr {
 		return nil
 	}
 	opener := p.next()
-	args := []*Expr{p.choice()}
+	args := []*Expr{p.argument()}
 	for p.accept(",") {
-		args = append(args, p.choice())
+		args = append(args, p.argument())
 	}
 	p.close(opener, ">")
 	return args
+}
+
+// argument reads an expression, or the bare name of a bool. The names of other
+// variables are expressions too.
+func (p *parser) argument() *Expr {
+	if p.at("#?") && p.atVariable() {
+		if after := p.peekAfterVariable().text; after == "," || after == ">" {
+			return p.node(p.next().Start, Expr{Op: OpFlagTest, Name: p.next().text})
+		}
+	}
+	return p.choice()
 }
 
 func (p *parser) expect(symbol string) token {

@@ -48,6 +48,12 @@ var expressions = []struct{ src, shape string }{
 	{`scope (a) PUSH(b)`, `⟨scope⟩ ⟨a⟩ ⟨PUSH(⟨b⟩)⟩`},
 	{`L<a / b, M<.>>`, `L<⟨⟨a⟩ / ⟨b⟩⟩, ⟨M<⟨.⟩>⟩>`},
 	{"a // b\n# c\n/* d */ e #", `⟨a⟩ ⟨e⟩`},
+	{`#\a+=@b{trim} ahead(a)* each(n, b)`, `⟨#\a+=⟨@b{trim}⟩⟩ ⟨⟨ahead(⟨a⟩)⟩*⟩ ⟨each(n, ⟨b⟩)⟩`},
+	{`above(n, a) below(n{hex}, b) where(p, c)`, `⟨above(n, ⟨a⟩)⟩ ⟨below(n{hex}, ⟨b⟩)⟩ ⟨where(p, ⟨c⟩)⟩`},
+	{`scope(#\a, #~b, #\c) isolate(#?f, d)`, `⟨scope(#\a, ⟨scope(#~b, ⟨#\c⟩)⟩)⟩ ⟨isolate(#?f, ⟨d⟩)⟩`},
+	{`%x89.50 %x80-bf* %x0D.0A %x30-39 %xA.`, `⟨%x89.50⟩ ⟨⟨%x80-BF⟩*⟩ ⟨'\r\n'⟩ ⟨%x30-39⟩ ⟨'\n'⟩ ⟨.⟩`},
+	{`!a^"m"* (a b)^'n'`, `⟨!⟨⟨⟨a⟩^"m"⟩*⟩⟩ ⟨⟨⟨a⟩ ⟨b⟩⟩^"n"⟩`},
+	{`L<#\a, #~b, #?c>`, `L<⟨#\a⟩, ⟨#~b⟩, ⟨#?c?⟩>`},
 	{`नाम 名前 2nd`, `⟨नाम⟩ ⟨名前⟩ ⟨2nd⟩`},
 }
 
@@ -102,6 +108,30 @@ func TestRulesAndParametersHideStackOperators(t *testing.T) {
 	ops := func(e *Expr) []Op { return []Op{e.Sub[0].Op, e.Sub[1].Op, e.Sub[2].Op} }
 	assert.Equal(t, []Op{OpPeek, OpCall, OpDrop}, ops(rules[0].Body))
 	assert.Equal(t, []Op{OpPeek, OpCall, OpCall}, ops(rules[1].Body))
+}
+
+func TestCounts(t *testing.T) {
+	const src = `a{@n} #\v{@n,} a{,@n} a{ 1, @n{hex} } a{@m,2}{3}`
+	assert.Equal(t, `a{@n} #\v{@n,} a{0,@n} a{1,@n{hex}} a{@m,2}{3}`, mustParse(t, "S <- "+src)[0].Body.String())
+}
+
+func TestRulesAndParametersHideNamedForms(t *testing.T) {
+	for src, hidden := range map[string]bool{
+		"S <- ahead(a); ahead <- b":           true,
+		"S: ahead(a)\nahead 'x': b":           true,
+		"S<ahead> <- ahead(a)":                true,
+		"S <- ahead(a); T<ahead> <- b":        false,
+		"S <- ahead(a); T <-\nahead:b":        false,
+		"S = ahead(a); T = #\\ahead = b":      false,
+		"S = ahead(a); each = b // ahead = c": false,
+	} {
+		assert.Equal(t, hidden, mustParse(t, src)[0].Body.Op != OpAhead, src)
+	}
+}
+
+func TestEmptyDisplayName(t *testing.T) {
+	rules := mustParse(t, `A "" <- a; B <- b; C "c" <- c`)
+	assert.Equal(t, []bool{true, false, false}, []bool{rules[0].Muted, rules[1].Muted, rules[2].Muted})
 }
 
 func TestClasses(t *testing.T) {

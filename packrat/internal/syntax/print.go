@@ -2,11 +2,7 @@ package syntax
 
 import (
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
-
-	"github.com/vpeg/vpeg/packrat/internal/charset"
 )
 
 // level is how tightly a form binds.
@@ -34,8 +30,10 @@ func (e *Expr) level() level {
 	case OpChoice:
 		return levelChoice
 	case OpSequence:
-		return levelSequence
-	case OpAnd, OpNot, OpLabel, OpAdd, OpRemove, OpExists:
+		if e.Message == "" {
+			return levelSequence
+		}
+	case OpAnd, OpNot, OpLabel, OpAppend, OpAdd, OpRemove, OpExists:
 		return levelPrefix
 	case OpBind:
 		if e.Name != MarkName {
@@ -55,7 +53,17 @@ func (p *printer) expr(e *Expr, least level) {
 	case OpChoice:
 		p.list(e.Sub, " / ", levelSequence, "!''")
 	case OpSequence:
-		p.list(e.Sub, " ", levelPrefix, "''")
+		if e.Message != "" {
+			p.suffixed(e, "^"+quote(e.Message, '"'))
+		} else {
+			p.list(e.Sub, " ", levelPrefix, "''")
+		}
+	case OpCounted:
+		p.counted(e)
+	case OpAhead:
+		p.enclosed("ahead(", e.Sub[0])
+	case OpLocal:
+		p.local(e)
 	case OpRepeat:
 		p.repeat(e)
 	case OpAnd:
@@ -66,7 +74,7 @@ func (p *printer) expr(e *Expr, least level) {
 		p.prefixed(e.Name+":", e)
 	case OpCall:
 		p.call(e)
-	case OpBind, OpMatch, OpAdd, OpRemove, OpExists, OpFlag, OpScope, OpIsolate, OpPush:
+	case OpBind, OpAppend, OpMatch, OpAbove, OpBelow, OpWhere, OpEach, OpAdd, OpRemove, OpExists, OpFlag, OpScope, OpIsolate, OpPush:
 		p.stateForm(e)
 	default:
 		p.WriteString(e.leaf())
@@ -122,6 +130,34 @@ func (p *printer) repeat(e *Expr) {
 	}
 }
 
+func (p *printer) counted(e *Expr) {
+	var bounds []string
+	for _, bound := range e.Sub[1:] {
+		if bound.Op == OpConstant {
+			bounds = append(bounds, bound.Text)
+		} else {
+			bounds = append(bounds, bound.leaf())
+		}
+	}
+	if e.Max == Unbounded {
+		bounds = append(bounds, "")
+	}
+	p.suffixed(e, "{"+strings.Join(bounds, ",")+"}")
+}
+
+// local prints e, and those like it straight within it, as one list.
+func (p *printer) local(e *Expr) {
+	opener, empties := "scope(", e.On
+	if empties {
+		opener = "isolate("
+	}
+	p.WriteString(opener)
+	for ; e.Op == OpLocal && e.On == empties; e = e.Sub[0] {
+		p.WriteString(e.Variable().String() + ", ")
+	}
+	p.enclosed("", e)
+}
+
 func (p *printer) call(e *Expr) {
 	if e.Rule != nil {
 		p.WriteString(e.Rule.Title)
@@ -144,8 +180,10 @@ func (p *printer) stateForm(e *Expr) {
 		p.suffixed(e, "²")
 	case e.Op == OpBind:
 		p.prefixed(`#\`+e.variable()+"=", e)
-	case e.Op == OpMatch:
-		p.enclosed("match("+e.variable()+", ", operand)
+	case e.Op == OpAppend:
+		p.prefixed(`#\`+e.variable()+"+=", e)
+	case keywords[e.Op] != "":
+		p.enclosed(keywords[e.Op]+"("+e.variable()+", ", operand)
 	case e.Op == OpAdd:
 		p.prefixed("#~"+e.variable()+"+=", e)
 	case e.Op == OpRemove:
@@ -167,107 +205,4 @@ func (p *printer) stateForm(e *Expr) {
 	default:
 		p.enclosed("PUSH(", operand)
 	}
-}
-
-// variable returns the name of e with its transforms.
-func (e *Expr) variable() string {
-	if len(e.Transforms) == 0 {
-		return e.Name
-	}
-	steps := make([]string, len(e.Transforms))
-	for i, transform := range e.Transforms {
-		words := []string{transform.Name}
-		for _, arg := range transform.Args {
-			words = append(words, quote(arg, '\''))
-		}
-		steps[i] = strings.Join(words, " ")
-	}
-	pipeline := "{" + strings.Join(steps, " | ") + "}"
-	if kind, _ := scanToken(pipeline); kind == tokenBounds { // a transform named by digits
-		pipeline = "{/**/" + pipeline[1:]
-	}
-	return e.Name + pipeline
-}
-
-var keywords = map[Op]string{
-	OpPeek: "PEEK", OpPop: "POP", OpDrop: "DROP", OpPeekAll: "PEEK_ALL", OpPopAll: "POP_ALL", OpStart: "SOI",
-}
-
-// leaf returns an expression that has no operand.
-func (e *Expr) leaf() string {
-	switch e.Op {
-	case OpLiteral:
-		return e.literal()
-	case OpConstant:
-		return quote(e.Text, '`')
-	case OpClass:
-		return e.class()
-	case OpBackref:
-		return `#\` + e.variable()
-	case OpLongest:
-		return "#~" + e.Name
-	case OpFlagTest:
-		return "#?" + e.Name + "?"
-	case OpPeekSlice:
-		if e.Max == SliceEnd {
-			return fmt.Sprintf("PEEK[%d..]", e.Min)
-		}
-		return fmt.Sprintf("PEEK[%d..%d]", e.Min, e.Max)
-	case OpWrap:
-		return "wrap(" + e.Name + ")"
-	}
-	return keywords[e.Op]
-}
-
-func (e *Expr) literal() string {
-	switch e.Fold {
-	case FoldSimple:
-		return quote(e.Text, '\'') + "i"
-	case FoldASCII:
-		return "^" + quote(e.Text, '"')
-	}
-	return quote(e.Text, '\'')
-}
-
-// class returns a class as it was written, in brackets or as one of pest's
-// names, or else spells out its ranges.
-func (e *Expr) class() string {
-	if kind, size := scanToken(e.Text); size == len(e.Text) && (kind == tokenClass || kind == tokenName) {
-		return e.Text
-	}
-	if slices.Equal(e.Class, charset.Any) {
-		return "."
-	}
-	set, out := e.Class, []byte("[")
-	if len(set) == 0 || set.Contains(charset.Any[0].Hi) {
-		set, out = set.Negate(), []byte("[^")
-	}
-	for _, r := range set {
-		out = appendEscaped(out, r.Lo, `[]^-`)
-		if r.Hi > r.Lo {
-			out = appendEscaped(append(out, '-'), r.Hi, `[]^-`)
-		}
-	}
-	return string(out) + "]"
-}
-
-func quote(text string, delimiter byte) string {
-	out := []byte{delimiter}
-	for _, c := range text {
-		out = appendEscaped(out, c, string(delimiter))
-	}
-	return string(append(out, delimiter))
-}
-
-func appendEscaped(out []byte, c rune, special string) []byte {
-	if i := strings.IndexRune(escapedControls, c); i >= 0 {
-		return append(out, '\\', escapeLetters[i])
-	}
-	if !strconv.IsPrint(c) {
-		return fmt.Appendf(out, `\u{%X}`, c)
-	}
-	if c == '\\' || strings.ContainsRune(special, c) {
-		out = append(out, '\\')
-	}
-	return append(out, string(c)...)
 }

@@ -15,6 +15,8 @@ const (
 	tokenConstant           // `…`
 	tokenClass              // […], perhaps with i
 	tokenBounds             // braces around only digits, commas and blanks
+	tokenCounts             // the brace that opens bounds, of which one is a value
+	tokenBytes              // %x, and the letters, digits, dots and dashes after it
 	tokenSigil              // #\, #~ or #?
 	tokenSymbol             // one of longSymbols, or any other character
 	tokenUnclosed           // a literal, constant, class or comment with no end
@@ -86,20 +88,25 @@ func (s *scanner) adjacent() bool { return s.tok.Start == s.prevEnd }
 // skipBlanks drops leading white space and comments.
 func skipBlanks(rest string) string {
 	for {
-		rest = strings.TrimLeft(rest, " \t\r\n\f\v")
-		switch {
-		case strings.HasPrefix(rest, "//"), strings.HasPrefix(rest, "#") && !hasSigil(rest):
-			rest = rest[len(firstLine(rest)):]
-		case strings.HasPrefix(rest, "/*"):
-			_, after, closed := strings.Cut(rest[2:], "*/")
-			if !closed {
-				return rest
-			}
-			rest = after
-		default:
+		after := skipBlank(rest)
+		if len(after) == len(rest) {
 			return rest
 		}
+		rest = after
 	}
+}
+
+// skipBlank drops one comment or one run of white space, if rest starts with either.
+func skipBlank(rest string) string {
+	switch {
+	case strings.HasPrefix(rest, "//"), strings.HasPrefix(rest, "#") && !hasSigil(rest):
+		return rest[len(firstLine(rest)):]
+	case strings.HasPrefix(rest, "/*"):
+		if _, after, closed := strings.Cut(rest[2:], "*/"); closed {
+			return after
+		}
+	}
+	return strings.TrimLeft(rest, " \t\r\n\f\v")
 }
 
 func firstLine(text string) string {
@@ -133,6 +140,12 @@ func scanToken(rest string) (kind tokenKind, size int) {
 	case '{':
 		if after := strings.TrimLeft(rest[1:], "0123456789, \t"); strings.HasPrefix(after, "}") {
 			return tokenBounds, len(rest) - len(after) + 1
+		} else if strings.HasPrefix(after, "@") {
+			return tokenCounts, 1
+		}
+	case '%':
+		if size := bytesSize(rest); size > 0 {
+			return tokenBytes, size
 		}
 	}
 	if size := nameSize(rest); size > 0 {

@@ -24,7 +24,7 @@ func AppendItems(items []*Expr, e *Expr) []*Expr {
 // Equal reports whether two expressions are the same but for their place.
 func Equal(a, b *Expr) bool {
 	return a == b || a.Op == b.Op && a.Name == b.Name && a.Rule == b.Rule && a.Fold == b.Fold &&
-		a.Min == b.Min && a.Max == b.Max && a.On == b.On && a.Kinds == b.Kinds &&
+		a.Min == b.Min && a.Max == b.Max && a.On == b.On && a.Kinds == b.Kinds && a.Message == b.Message &&
 		(a.Text == b.Text || a.Op == OpClass) && slices.Equal(a.Class, b.Class) &&
 		slices.EqualFunc(a.Transforms, b.Transforms, sameTransform) && slices.EqualFunc(a.Sub, b.Sub, Equal)
 }
