@@ -11,10 +11,10 @@ type limits struct {
 	grammarBytes, inputBytes int
 	expansion                int // expressions that templates expand to
 	steps, memory            int64
-	nodes                    int // sent to the page
-	events, states           int // kept of a trace
-	workers                  int // requests at work at once
-	time                     time.Duration
+	nodes                    int           // sent to the page
+	events, states           int           // kept of a trace
+	workers                  int           // requests at work at once
+	time, transfer           time.Duration // to work on a request; to read it, or to write its reply
 }
 
 var defaultLimits = limits{
@@ -28,6 +28,7 @@ var defaultLimits = limits{
 	states:       200_000,
 	workers:      4,
 	time:         time.Minute,
+	transfer:     30 * time.Second,
 }
 
 // requestBytes leaves room for JSON to spell each byte of the texts as \u0000.

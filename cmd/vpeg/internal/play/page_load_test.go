@@ -42,6 +42,17 @@ func TestPageWithALargeInput(t *testing.T) {
 	p.expect("#trace .row:last-child .rule", "File")
 	p.expectFewElements()
 
+	t.Log("keys neither wait for the storage nor lose the colours, and a reload keeps them")
+	evaluate[bool](p, `window.stored = 0, Storage.prototype.setItem = new Proxy(localStorage.setItem, {apply: (...call) => (stored++, Reflect.apply(...call))}), true`)
+	p.replace(inputEditor, "end", "end")
+	assert.Equal(t, []any{0.0, "d"}, evaluate[[]any](p, `(async () => {
+		document.execCommand("insertText", false, "s");
+		await null;
+		return [stored, `+textsOf("#input .paint .hue0")+`.at(-1)];
+	})()`))
+	p.reload()
+	p.expect(verdict, "✓ Matches 100,005 bytes")
+
 	p.replace(inputEditor, "end", "e!d")
 	p.expect("#input .problems .place", "10001:2")
 	p.expectJoined("#input .paint .error", "!")
@@ -71,9 +82,22 @@ func TestPageDropsASupersededParse(t *testing.T) {
 		}
 		handler.ServeHTTP(w, r)
 	}))
+	p.expect(verdict, "✓ Matches 0 bytes")
 	p.click(inputEditor)
 	p.write("slow")
 	p.await(arrived)
+
+	t.Log("a slow parse takes the old verdict down, and can be stopped")
+	p.waitFor(element("#busy:not([hidden])")+`.textContent.replace(/\d+/, "N")`, "Parsing… N sStop")
+	p.expect(verdict)
+	p.click("#stop")
+	p.await(dropped)
+	p.expect("#busy:not([hidden]) > *", "Stopped.", "Run again")
+	p.expect("#tree .row, #trace .row")
+	p.click("#stop")
+	p.await(arrived)
+
+	p.focus(inputEditor)
 	p.write(" no more")
 	p.expect("#tree .text", `"slow no more"`)
 	p.await(dropped)

@@ -4,10 +4,8 @@ package play
 
 import (
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -159,27 +157,14 @@ func TestPageKeepsEdits(t *testing.T) {
 	p.expect(verdict, "✓ Matches 13 bytes")
 
 	t.Log("a file that is opened keeps its line ends")
-	file := filepath.Join(t.TempDir(), "opened.xml")
-	require.NoError(t, os.WriteFile(file, []byte("\uFEFF<a>\r\n\n</a>"), 0o600))
-	var picker struct{ Result struct{ ObjectID string } }
-	p.call("Runtime.evaluate", params{"expression": element("#input [type=file]")}, &picker)
-	p.call("DOM.setFileInputFiles", params{"files": []string{file}, "objectId": picker.Result.ObjectID}, nil)
+	p.open("#input", "opened.xml", "\uFEFF<a>\r\n\n</a>")
 	p.expect(verdict, "✓ Matches 10 bytes")
 	assert.Equal(t, "Mixed", p.value("#line-ends"))
 
 	t.Log("and is saved as it is")
-	var target struct {
-		TargetInfo struct{ BrowserContextID string }
-	}
-	p.call("Target.getTargetInfo", nil, &target)
-	downloads := t.TempDir()
-	require.NoError(t, p.browser.call("", "Browser.setDownloadBehavior",
-		params{"behavior": "allow", "downloadPath": downloads, "browserContextId": target.TargetInfo.BrowserContextID}, nil))
-	p.click("#input .save")
-	require.Eventually(t, func() bool {
-		saved, _ := os.ReadFile(filepath.Join(downloads, "opened.xml"))
-		return string(saved) == "<a>\r\n\n</a>"
-	}, patience, 10*time.Millisecond)
+	saved, err := os.ReadFile(p.download("#input .save", "opened.xml"))
+	require.NoError(t, err)
+	assert.Equal(t, "<a>\r\n\n</a>", string(saved))
 
 	t.Log("edits that cannot be kept are not lost in silence")
 	evaluate[bool](p, `Storage.prototype.setItem = () => { throw new Error("full") }, true`)

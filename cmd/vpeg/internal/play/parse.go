@@ -26,6 +26,8 @@ type problem struct {
 	Start    int    `json:"start"`
 	End      int    `json:"end"`
 	Message  string `json:"message"`
+	// Pest is set if the remedy is to choose pest's notation.
+	Pest bool `json:"pest,omitempty"`
 }
 
 // tree is flat, so that its depth costs no stack on either side.
@@ -68,11 +70,15 @@ func grammarProblems(severity string, found []packrat.Problem, grammar string) (
 	// The compiler's offsets leave out a byte-order mark, and the page's do not.
 	mark := len(grammar) - len(strings.TrimPrefix(grammar, byteOrderMark))
 	for _, p := range found[:min(len(found), mostProblems)] {
-		message := p.Message
-		if p.Limit != nil {
-			message = p.Limit.Message // with no advice to raise it, which the page cannot
+		shown := problem{Severity: severity, Start: mark + p.Offset, End: mark + p.End, Message: p.Message}
+		// The library's advice is for those who call it.
+		switch {
+		case p.Limit != nil:
+			shown.Message = p.Limit.Message
+		case strings.Contains(p.Message, "CompilePest"):
+			shown.Message, shown.Pest = "this looks like pest's notation; choose pest in the menu above.", true
 		}
-		problems = append(problems, problem{severity, mark + p.Offset, mark + p.End, message})
+		problems = append(problems, shown)
 	}
 	return problems
 }
@@ -82,9 +88,9 @@ func inputProblem(err error) problem {
 	var limit *packrat.LimitError
 	switch {
 	case errors.As(err, &syntax):
-		return problem{"error", syntax.Offset, syntax.Offset, syntax.Message()}
+		return problem{Severity: "error", Start: syntax.Offset, End: syntax.Offset, Message: syntax.Message()}
 	case errors.As(err, &limit):
-		return problem{"limit", limit.Offset, limit.Offset, limit.Message}
+		return problem{Severity: "limit", Start: limit.Offset, End: limit.Offset, Message: limit.Message}
 	}
 	return problem{Severity: "option", Message: err.Error()}
 }

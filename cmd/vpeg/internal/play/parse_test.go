@@ -63,10 +63,10 @@ func TestProblems(t *testing.T) {
 		require.Len(t, problems, 1)
 		return problem{Severity: problems[0].Severity, Start: problems[0].Start, End: problems[0].End}
 	}
-	assert.Equal(t, problem{"error", 5, 8, ""}, place(c.parse(newJob("A <- Two", "")).Grammar))
-	assert.Equal(t, problem{"error", 8, 11, ""}, place(c.parse(newJob("\uFEFFA <- Two", "")).Grammar))
-	assert.Equal(t, problem{"warning", 8, 9, ""}, place(c.parse(newJob("A <- .; B <- .", "x")).Grammar))
-	assert.Equal(t, []problem{{"error", 1, 1, `expected "b", found "c"`}}, c.parse(newJob("A <- 'a' 'b'", "ac")).Input)
+	assert.Equal(t, problem{Severity: "error", Start: 5, End: 8}, place(c.parse(newJob("A <- Two", "")).Grammar))
+	assert.Equal(t, problem{Severity: "error", Start: 8, End: 11}, place(c.parse(newJob("\uFEFFA <- Two", "")).Grammar))
+	assert.Equal(t, problem{Severity: "warning", Start: 8, End: 9}, place(c.parse(newJob("A <- .; B <- .", "x")).Grammar))
+	assert.Equal(t, []problem{{Severity: "error", Start: 1, End: 1, Message: `expected "b", found "c"`}}, c.parse(newJob("A <- 'a' 'b'", "ac")).Input)
 
 	j := newJob(tags, "ab!")
 	j.Rule = "Gone"

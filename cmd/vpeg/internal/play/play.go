@@ -38,14 +38,19 @@ func Serve(ctx context.Context, listener net.Listener, start Document) error {
 	if !utf8.ValidString(start.Grammar) || !utf8.ValidString(start.Input) {
 		return errors.New("the playground cannot show text that is not UTF-8")
 	}
-	server := &http.Server{
-		Handler:           newHandler(start, defaultLimits),
-		ReadHeaderTimeout: 10 * time.Second,
-		ReadTimeout:       time.Minute,
-	}
+	server := newHTTPServer(start, defaultLimits)
 	defer context.AfterFunc(ctx, func() { server.Close() })()
 	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 		return err
 	}
 	return nil
+}
+
+func newHTTPServer(start Document, l limits) *http.Server {
+	return &http.Server{
+		Handler:           newHandler(start, l),
+		ReadHeaderTimeout: 10 * time.Second,
+		ReadTimeout:       l.transfer,
+		WriteTimeout:      l.transfer + l.time + l.transfer, // it runs from the end of the request's header
+	}
 }

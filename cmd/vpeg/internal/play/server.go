@@ -17,6 +17,7 @@ import (
 var embedded embed.FS
 
 type server struct {
+	start   Document
 	limits  limits
 	workers chan struct{}
 	grammar latest[source, compiled]
@@ -24,7 +25,7 @@ type server struct {
 }
 
 func newHandler(start Document, l limits) http.Handler {
-	s := &server{limits: l, workers: make(chan struct{}, l.workers)}
+	s := &server{start: start, limits: l, workers: make(chan struct{}, l.workers)}
 	mux := http.NewServeMux()
 	mux.Handle("GET /", pageFiles())
 	mux.HandleFunc("GET /api/documents", func(w http.ResponseWriter, _ *http.Request) { reply(w, documents(start)) })
@@ -32,6 +33,8 @@ func newHandler(start Document, l limits) http.Handler {
 	mux.Handle("POST /api/step", endpoint(s, s.step))
 	mux.Handle("POST /api/events", endpoint(s, s.events))
 	mux.Handle("POST /api/rules", endpoint(s, s.rules))
+	mux.Handle("POST /api/verdicts", endpoint(s, s.verdicts))
+	mux.Handle("POST /api/vtest", endpoint(s, s.testFile))
 	return guard(mux)
 }
 
@@ -62,12 +65,7 @@ func endpoint[Request, Reply any](s *server, answer func(context.Context, Reques
 		defer cancel()
 		var result Reply
 		var err error
-		select {
-		case s.workers <- struct{}{}:
-			defer func() { <-s.workers }()
-			result, err = answer(ctx, request)
-		case <-ctx.Done():
-		}
+		s.work(ctx, func() { result, err = answer(ctx, request) })
 		switch {
 		case ctx.Err() != nil:
 			http.Error(w, fmt.Sprintf("the playground gives up after %v", s.limits.time), http.StatusServiceUnavailable)
@@ -77,6 +75,17 @@ func endpoint[Request, Reply any](s *server, answer func(context.Context, Reques
 			reply(w, result)
 		}
 	})
+}
+
+// work waits for a worker, and holds it for no longer than f takes: a reply may
+// go to a page that is slow to read it.
+func (s *server) work(ctx context.Context, f func()) {
+	select {
+	case s.workers <- struct{}{}:
+		defer func() { <-s.workers }()
+		f()
+	case <-ctx.Done():
+	}
 }
 
 func decode(w http.ResponseWriter, r *http.Request, most int64, request any) (status int, err error) {

@@ -164,3 +164,60 @@ func TestDroppedRequestStopsItsParse(t *testing.T) {
 	require.ErrorIs(t, err, context.Canceled)
 	assert.NotNil(t, c.parse(newJob(tags, "<a></a>")).Tree, "the only worker is free again")
 }
+
+// stalled is a page that does not read its reply.
+type stalled struct {
+	http.ResponseWriter
+	meanwhile func()
+}
+
+func (w stalled) Write(p []byte) (int, error) {
+	w.meanwhile()
+	return len(p), nil
+}
+
+func TestReplyHoldsNoWorker(t *testing.T) {
+	s := &server{limits: defaultLimits, workers: make(chan struct{}, 1)}
+	request := httptest.NewRequest(http.MethodPost, "/", strings.NewReader(toJSON(newJob(tags, ""))))
+	request.Header.Set("Content-Type", "application/json")
+	busy := -1
+	endpoint(s, s.parse).ServeHTTP(stalled{httptest.NewRecorder(), func() { busy = len(s.workers) }}, request)
+	assert.Zero(t, busy)
+}
+
+// piped is a listener whose connections have no buffers.
+type piped struct {
+	net.Listener
+	next chan net.Conn
+}
+
+func (l piped) Accept() (net.Conn, error) {
+	if conn, ok := <-l.next; ok {
+		return conn, nil
+	}
+	return nil, net.ErrClosed
+}
+
+func TestReplyThatIsNotReadTimesOut(t *testing.T) {
+	l := defaultLimits
+	l.time, l.transfer = time.Millisecond, time.Millisecond
+	server, closed := newHTTPServer(Document{}, l), make(chan struct{})
+	server.ConnState = func(_ net.Conn, state http.ConnState) {
+		if state == http.StateClosed {
+			close(closed)
+		}
+	}
+	ours, theirs := net.Pipe()
+	defer ours.Close()
+	listener := piped{listen(t), make(chan net.Conn, 1)}
+	listener.next <- theirs
+	close(listener.next)
+	require.ErrorIs(t, server.Serve(listener), net.ErrClosed)
+	_, err := ours.Write([]byte("GET /api/documents HTTP/1.1\r\nHost: localhost\r\n\r\n"))
+	require.NoError(t, err)
+	select {
+	case <-closed:
+	case <-time.After(time.Minute):
+		t.Fatal("the server still waits for its reply to be read")
+	}
+}

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"net/http"
 	"net/http/httptest"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -182,23 +184,62 @@ var keyCodes = map[string]int{
 	"Backspace": 8, "Tab": 9, "Enter": 13, "Escape": 27, "End": 35, "Home": 36, "ArrowLeft": 37, "ArrowUp": 38, "ArrowRight": 39, "ArrowDown": 40,
 }
 
-// press presses keys such as "Tab", "s" and "Shift+S".
+// press presses keys such as "Tab", "s", "Shift+S" and "Ctrl+Shift+Z".
 func (p *tab) press(keys ...string) {
 	p.t.Helper()
-	const shift = 8
+	const control, shift = 2, 8
 	for _, name := range keys {
+		name, controlled := strings.CutPrefix(name, "Ctrl+")
 		key, shifted := strings.CutPrefix(name, "Shift+")
 		event := params{"type": "keyDown", "key": key, "windowsVirtualKeyCode": keyCodes[key]}
-		if shifted {
-			event["modifiers"] = shift
-		}
+		event["modifiers"] = map[bool]int{true: control}[controlled] | map[bool]int{true: shift}[shifted]
 		if key == "Enter" {
 			event["text"] = "\r"
-		} else if len(key) == 1 {
+		} else if len(key) == 1 && !controlled {
 			event["text"] = key
 		}
 		p.call("Input.dispatchKeyEvent", event, nil)
 		event["type"] = "keyUp"
 		p.call("Input.dispatchKeyEvent", event, nil)
 	}
+}
+
+// open answers the Open button of a pane with a file.
+func (p *tab) open(pane, name, text string) {
+	p.t.Helper()
+	file := filepath.Join(p.t.TempDir(), name)
+	require.NoError(p.t, os.WriteFile(file, []byte(text), 0o600))
+	var picker struct{ Result struct{ ObjectID string } }
+	p.call("Runtime.evaluate", params{"expression": element(pane + " [type=file]")}, &picker)
+	p.call("DOM.setFileInputFiles", params{"files": []string{file}, "objectId": picker.Result.ObjectID}, nil)
+	p.expect(pane+" .bar .name", name)
+}
+
+// download clicks a button, and returns the path of the file that it saves.
+func (p *tab) download(button, name string) string {
+	p.t.Helper()
+	var target struct {
+		TargetInfo struct{ BrowserContextID string }
+	}
+	p.call("Target.getTargetInfo", nil, &target)
+	file := filepath.Join(p.t.TempDir(), name)
+	require.NoError(p.t, p.browser.call("", "Browser.setDownloadBehavior",
+		params{"behavior": "allow", "downloadPath": filepath.Dir(file), "browserContextId": target.TargetInfo.BrowserContextID}, nil))
+	p.click(button)
+	require.Eventually(p.t, func() bool {
+		info, err := os.Stat(file)
+		return err == nil && info.Size() > 0
+	}, patience, 10*time.Millisecond)
+	return file
+}
+
+func (p *tab) expectValue(selector, want string) {
+	p.t.Helper()
+	p.waitFor(element(selector)+".value", want)
+}
+
+// pick chooses from a menu that does something, and so does not keep the choice.
+func (p *tab) pick(selector string, option int) {
+	p.t.Helper()
+	evaluate[bool](p, fmt.Sprintf(`Object.assign(%s, {selectedIndex: %d}).dispatchEvent(new Event("change"))`, element(selector), option))
 }

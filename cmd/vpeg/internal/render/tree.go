@@ -14,7 +14,7 @@ func Outline(out *bufio.Writer, root packrat.Node, style Style) {
 	for node, depth := range root.All() {
 		at := node.Position()
 		line := Indent(depth) + node.Name() + " " + style.Paint(Faint, Place(at.Line, at.Column))
-		if isLeaf(node) {
+		if IsLeaf(node) {
 			line += " " + style.Paint(Good, Quote(node.Text()))
 		}
 		if _, err := fmt.Fprintln(out, line); err != nil {
@@ -39,7 +39,7 @@ func JSON(out *bufio.Writer, root packrat.Node) {
 		at := node.Position()
 		// A name has only letters, digits and underscores.
 		fmt.Fprintf(out, `{"name":"%s","start":%d,"end":%d,"line":%d,"column":%d,`, node.Name(), node.Start(), node.End(), at.Line, at.Column)
-		if afterLeaf = isLeaf(node); afterLeaf {
+		if afterLeaf = IsLeaf(node); afterLeaf {
 			fmt.Fprintf(out, `"text":%s}`, JSONValue(node.Text()))
 		} else {
 			fmt.Fprint(out, `"children":[`)
@@ -59,7 +59,8 @@ func JSONValue(value any) []byte {
 	return bytes.TrimSuffix(out.Bytes(), []byte("\n"))
 }
 
-func isLeaf(node packrat.Node) bool {
+// IsLeaf reports whether a node has no children.
+func IsLeaf(node packrat.Node) bool {
 	for range node.Children() {
 		return false
 	}

@@ -1,13 +1,19 @@
 // What the page and the server say to each other. Offsets are in bytes of UTF-8.
 
-import { notify } from "./dom.js";
+import { notify, reasonOf } from "./dom.js";
+
+/** @import { Settings } from "./drafts.js" */
 
 /**
  * @typedef {{grammar: string, pest: boolean, input: string, rule: string, prefix: boolean, memo: string}} Job
  * @typedef {{id: string, group: string, title: string, grammar: string, pest: boolean, input: string,
- *   grammarName?: string, inputName?: string}} Example
+ *   grammarName?: string, inputName?: string, settings?: Settings, fragment?: string}} Example
+ *   Only one from a link has the last two.
+ * @typedef {{name: string, text: string}} NamedInput
+ * @typedef {{matches: boolean, message?: string}} Verdict
  *
- * @typedef {{severity: "error" | "warning" | "limit" | "option", start: number, end: number, message: string}} Problem
+ * @typedef {{severity: "error" | "warning" | "limit" | "option", start: number, end: number, message: string,
+ *   pest?: boolean}} Problem
  * @typedef {{names: string[], nodes: number[], total: number}} FlatTree
  *   Four numbers for each node, parents first: name, start, end and depth.
  * @typedef {{compiled: boolean, grammar?: Problem[], input?: Problem[], rules?: string[], tree?: FlatTree,
@@ -35,8 +41,19 @@ async function ask(path, request) {
   return response.json();
 }
 
+/** @param {object} body */
+const posting = (body) => ({ method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
+
 /** @returns {Promise<Example[]>} */
 export const examples = () => ask("documents");
+
+/**
+ * Returns a .vtest file that expects of each input what it gives.
+ * @param {Job} job
+ * @param {NamedInput[]} inputs
+ * @returns {Promise<string>}
+ */
+export const testFile = (job, inputs) => ask("vtest", posting({ job: { ...job, input: "" }, inputs }));
 
 /** The requests about one job. Once it is cancelled, none of them resolves, so no reply can be stale. */
 export class Run {
@@ -59,6 +76,14 @@ export class Run {
   /** @returns {Promise<Outcome>} */
   parse() {
     return this.#post("parse", this.job);
+  }
+
+  /**
+   * @param {NamedInput[]} inputs
+   * @returns {Promise<Verdict[]>}
+   */
+  verdicts(inputs) {
+    return this.#post("verdicts", { job: { ...this.job, input: "" }, inputs });
   }
 
   /**
@@ -85,7 +110,7 @@ export class Run {
 
   /** Tells the user why a request failed, unless it was superseded. */
   report = (/** @type {unknown} */ error) => {
-    if (!this.cancelled) notify("server", `No result: ${error instanceof Error ? error.message : error}`);
+    if (!this.cancelled) notify("server", `No result: ${reasonOf(error)}`);
   };
 
   /**
@@ -94,8 +119,7 @@ export class Run {
    */
   async #post(path, body) {
     const { signal } = this.#controller;
-    const headers = { "Content-Type": "application/json" };
-    const reply = await ask(path, { method: "POST", headers, body: JSON.stringify(body), signal });
+    const reply = await ask(path, { ...posting(body), signal });
     signal.throwIfAborted();
     return reply;
   }

@@ -62,12 +62,26 @@ export const count = (number, noun) => `${figure(number)} ${noun}${number === 1 
  */
 export const clamp = (value, least, most) => Math.max(least, Math.min(value, most));
 
+/** @param {unknown} error */
+export const reasonOf = (error) => (error instanceof Error ? error.message : String(error));
+
+/**
+ * @param {string} name
+ * @param {string} text
+ */
+export function download(name, text) {
+  // A browser adds ".txt" to the name of what it takes for plain text.
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  Object.assign(make("a", ""), { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}
+
 /** @type {Map<string, string>} */
 const notices = new Map();
 
 /**
  * Shows a message above the editors, in place of the last on that topic. An empty one clears it.
- * @param {"server" | "storage" | "file"} topic
+ * @param {"server" | "storage" | "file" | "link"} topic
  * @param {string} message
  */
 export function notify(topic, message) {

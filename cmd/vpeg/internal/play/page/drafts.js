@@ -1,63 +1,71 @@
-// Keeps the user's edits of each example in the browser.
+// Keeps the user's work on an example in the browser. The grammar, the input and
+// the rest are kept apart, so that a change of one file costs nothing of the others.
 
-import { notify } from "./dom.js";
+import { Draft, fingerprint, read, write } from "./store.js";
 
-/** @import { Example, Job } from "./api.js" */
+/** @import { Example } from "./api.js" */
+/** @import { Text } from "./store.js" */
+
+/**
+ * @typedef {{rule: string, prefix: boolean, memo: string, more: Text[], chosen: number}} Settings
+ *   `more` has the inputs after the first, and `chosen` is the one in the editor.
+ * @typedef {{grammar: Text, input: Text, settings: Settings}} Work
+ */
 
 /**
  * @param {Example} example
- * @returns {Job}
+ * @returns {Work}
  */
-export const original = ({ grammar, pest, input }) => ({ grammar, pest, input, rule: "", prefix: false, memo: "auto" });
+export const original = ({ grammar, grammarName = "", pest, input, inputName = "", settings }) => ({
+  grammar: { text: grammar, name: grammarName, pest },
+  input: { text: input, name: inputName },
+  settings: { rule: "", prefix: false, memo: "auto", more: [], chosen: 0, ...settings },
+});
 
-/** @type {WeakMap<Example, string>} */
-const keys = new WeakMap();
+export class Drafts {
+  #settingsKey;
+  #settings;
 
-/**
- * The key depends on the texts, so a draft never hides a file that has changed on disk.
- * @param {Example} example
- */
-function keyOf(example) {
-  let key = keys.get(example);
-  if (!key) {
-    const texts = JSON.stringify(original(example));
-    let hash = 0;
-    for (let i = 0; i < texts.length; i++) hash = (Math.imul(hash, 1_000_003) + texts.charCodeAt(i)) | 0;
-    keys.set(example, (key = `vpeg ${example.id} ${texts.length} ${hash}`));
+  /** @param {Example} example */
+  constructor(example) {
+    const { grammar, input, settings } = original(example);
+    this.grammar = new Draft(`${example.id} grammar ${grammar.name}`, grammar);
+    this.input = new Draft(`${example.id} input ${input.name || grammar.name}`, input);
+    this.#settingsKey = `vpeg ${example.id} settings ${grammar.name}`;
+    this.#settings = { ...settings, ...read(this.#settingsKey) };
+    this.#takeOverJoint(example);
   }
-  return key;
-}
 
-/**
- * @param {Example} example
- * @returns {Job}
- */
-export function loadDraft(example) {
-  const job = original(example);
-  try {
-    // The tab's own copy comes first, so that two tabs do not take each other's edits.
-    return { ...job, ...JSON.parse(sessionStorage.getItem(keyOf(example)) ?? localStorage.getItem(keyOf(example)) ?? "{}") };
-  } catch {
-    return job; // if storage is off, saveDraft will say so
+  /** @returns {Work} */
+  get work() {
+    return { grammar: this.grammar.text, input: this.input.text, settings: this.#settings };
   }
-}
 
-/**
- * Stores what differs from the example, and says whether that worked.
- * @param {Example} example
- * @param {Job} job
- */
-export function saveDraft(example, job) {
-  /** @type {Record<string, unknown>} */
-  const unedited = original(example);
-  const draft = JSON.stringify(Object.fromEntries(Object.entries(job).filter(([field, value]) => value !== unedited[field])));
-  try {
-    sessionStorage.setItem(keyOf(example), draft);
-    localStorage.setItem(keyOf(example), draft);
-    notify("storage", "");
-    return true;
-  } catch {
-    notify("storage", "The browser's storage is full or off, so your edits may not outlast this page. Use Save.");
-    return false;
+  /**
+   * Says whether it worked.
+   * @param {Work} work
+   */
+  save({ grammar, input, settings }) {
+    const settled = JSON.stringify(settings) === JSON.stringify(this.#settings) || write(this.#settingsKey, settings);
+    if (settled) this.#settings = settings;
+    return [this.grammar.save(grammar), this.input.save(input), settled].every(Boolean);
+  }
+
+  /**
+   * The first release keeps one draft for all of an example.
+   * @param {Example} example
+   */
+  #takeOverJoint({ id, grammar, pest, input }) {
+    const unedited = { grammar, pest, input, rule: "", prefix: false, memo: "auto" };
+    const key = `vpeg ${id} ${fingerprint(JSON.stringify(unedited))}`;
+    const edits = read(key);
+    if (!edits) return;
+    const [old, now] = [{ ...unedited, ...edits }, this.work];
+    const saved = this.save({
+      grammar: { ...now.grammar, text: old.grammar, pest: old.pest },
+      input: { ...now.input, text: old.input },
+      settings: { ...now.settings, rule: old.rule, prefix: old.prefix, memo: old.memo },
+    });
+    if (saved) for (const storage of [sessionStorage, localStorage]) storage.removeItem(key);
   }
 }

@@ -1,20 +1,20 @@
-// An editor is a plain textarea, so typing, undo, input methods and screen
-// readers work as they do anywhere. Only the lines in view are painted.
+// An editor is a plain textarea, so typing, input methods and screen readers
+// work as they do anywhere. Only the lines in view are painted.
 
+import { Colours } from "./colours.js";
 import { clamp, find, make, rowHeight } from "./dom.js";
 import { follow, paintLine, touching } from "./paint.js";
-import { Source } from "./source.js";
+import { EditedText } from "./text.js";
 
+/** @import { History } from "./history.js" */
 /** @import { Span } from "./paint.js" */
+/** @import { Edit } from "./source.js" */
 
 const padding = 4; // editor.css has the same figure
 /** Of a line longer than this, only the part near the view is painted in full. */
 const longLine = 400;
 
 export class Editor {
-  source = new Source("");
-  /** For the lines that are typed. */
-  lineEnd = "\n";
   onEdit = () => {};
   /** Called when the user puts the caret somewhere, other than by typing. */
   onCaret = () => {};
@@ -25,10 +25,10 @@ export class Editor {
   /** Keeps the paint from under the scroll bars. */
   #view = make("div", "view", this.#paint);
   #numbers = make("div", "numbers");
-  /** @type {Record<"colours" | "problems" | "hovered" | "chosen", Span[]>} */
-  #layers = { colours: [], problems: [], hovered: [], chosen: [] };
+  #colours = new Colours();
+  /** @type {Record<"problems" | "hovered" | "chosen", Span[]>} */
+  #layers = { problems: [], hovered: [], chosen: [] };
   #paintPending = false;
-  #takesTab = false;
   #characterWidth = 0;
 
   /** @param {HTMLElement} section */
@@ -40,31 +40,26 @@ export class Editor {
     this.#view.ariaHidden = gutter.ariaHidden = "true";
     this.#root.prepend(this.#view, gutter);
 
-    area.addEventListener("input", () => this.#edited());
+    this.text = new EditedText(area, (edit) => this.#edited(edit), (index) => this.reveal(index));
     area.addEventListener("scroll", () => this.#repaint());
-    area.addEventListener("keydown", (event) => this.#pressed(event));
     area.addEventListener("keyup", ({ key }) => /^(Arrow|Page|Home|End)/.test(key) && this.onCaret());
     area.addEventListener("click", () => this.onCaret());
-    area.addEventListener("pointerdown", () => (this.#takesTab = true));
-    area.addEventListener("blur", () => (this.#takesTab = false));
     new ResizeObserver(() => this.#repaint()).observe(area);
   }
 
-  /** @param {string} text */
-  load(text) {
-    this.source = new Source(text);
-    this.lineEnd = this.source.lineEnds === "CRLF" ? "\r\n" : "\n";
-    this.#layers = { colours: [], problems: [], hovered: [], chosen: [] };
-    this.#area.value = this.source.shown;
-    this.#area.setSelectionRange(0, 0);
-    this.#area.scrollTo(0, 0);
-    this.#repaintSoon();
+  get source() {
+    return this.text.source;
   }
 
-  /** @param {string} lineEnd */
-  convert(lineEnd) {
-    this.lineEnd = lineEnd;
-    this.source = new Source(this.source.text.replace(/\r?\n/g, lineEnd));
+  /**
+   * @param {string} text
+   * @param {History} history
+   */
+  load(text, history) {
+    this.text.load(text, history);
+    this.#layers = { problems: [], hovered: [], chosen: [] };
+    this.#area.scrollTo(0, 0);
+    this.colour(new Colours());
   }
 
   get caretOffset() {
@@ -72,7 +67,7 @@ export class Editor {
   }
 
   /**
-   * @param {"colours" | "problems" | "hovered" | "chosen"} layer
+   * @param {"problems" | "hovered" | "chosen"} layer
    * @param {Span[]} spans
    */
   mark(layer, spans) {
@@ -80,9 +75,15 @@ export class Editor {
     this.#repaintSoon();
   }
 
-  /** @param {number} index */
-  dropColoursAfter(index) {
-    this.mark("colours", this.#layers.colours.filter((span) => span.to <= index));
+  /** @param {Colours} colours */
+  colour(colours) {
+    this.#colours = colours;
+    this.#repaintSoon();
+  }
+
+  selectAll() {
+    this.#area.focus();
+    this.#area.select();
   }
 
   /** @param {number} index */
@@ -117,31 +118,12 @@ export class Editor {
     return width;
   }
 
-  #edited() {
-    const edit = this.source.edit(this.#area.value, this.lineEnd);
-    this.source = edit.source;
-    // A line feed typed after a lone carriage return joins it.
-    if (this.source.shown !== this.#area.value) {
-      this.#area.value = this.source.shown;
-      this.#area.setSelectionRange(edit.from, edit.from);
-    }
-    const { colours, problems } = this.#layers;
-    this.#layers = { colours: follow(colours, edit), problems: follow(problems, edit), hovered: [], chosen: [] };
-    this.#takesTab = true;
+  /** @param {Edit} edit */
+  #edited(edit) {
+    this.#colours.follow(edit);
+    this.#layers = { problems: follow(this.#layers.problems, edit), hovered: [], chosen: [] };
     this.#repaintSoon();
     this.onEdit();
-  }
-
-  /**
-   * Tab passes through an editor until the user types or clicks in it, and again after Escape.
-   * @param {KeyboardEvent} event
-   */
-  #pressed(event) {
-    if (event.key === "Escape") this.#takesTab = false;
-    if (event.key === "Tab" && this.#takesTab && !event.shiftKey && !event.ctrlKey && !event.altKey) {
-      event.preventDefault();
-      document.execCommand("insertText", false, "\t"); // the only way that keeps the undo history
-    }
   }
 
   /** Paints once for all the changes that the running task makes. */
@@ -161,10 +143,9 @@ export class Editor {
     const first = clamp(Math.floor((scrollTop - padding) / rowHeight), 0, lineStarts.length - 1);
     const starts = lineStarts.slice(first, first + Math.ceil(clientHeight / rowHeight) + 1);
     const ends = starts.map((_, i) => (lineStarts[first + i + 1] ?? shown.length + 1) - 1);
-    const colours = touching(this.#layers.colours, starts[0], ends[ends.length - 1]);
     const column = scrollLeft && Math.floor(scrollLeft / (this.#characterWidth ||= this.#width("0".repeat(1000)) / 1000));
 
-    this.#paint.replaceChildren(...starts.map((start, i) => this.#paintLine(start, ends[i], colours, column)));
+    this.#paint.replaceChildren(...starts.map((start, i) => this.#paintLine(start, ends[i], column)));
     this.#numbers.replaceChildren(...starts.map((start, i) => this.#paintNumber(first + i, start, ends[i])));
     const top = first * rowHeight + padding - scrollTop;
     this.#paint.style.translate = `${-scrollLeft}px ${top}px`;
@@ -175,14 +156,13 @@ export class Editor {
   /**
    * @param {number} start
    * @param {number} end
-   * @param {Span[]} colours
    * @param {number} column about the first in view, since characters differ in width
    */
-  #paintLine(start, end, colours, column) {
+  #paintLine(start, end, column) {
     const { problems, hovered, chosen } = this.#layers;
     const from = start + (end - start > longLine ? Math.max(0, column - longLine / 4) : 0);
     const spans = [
-      ...touching(colours, from, Math.min(end, start + column + longLine)),
+      ...this.#colours.within(from, Math.min(end, start + column + longLine)),
       ...touching([...problems, ...hovered, ...chosen], start, end),
     ];
     const farOutOfView = start + 2 * (column + longLine);

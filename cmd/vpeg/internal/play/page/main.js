@@ -1,138 +1,87 @@
-// Connects the controls to the editors and the results.
+// Opens the example that the address names, and connects the buttons above the panes.
 
-import { examples } from "./api.js";
-import { find, make, notify, onClick, radios } from "./dom.js";
-import { loadDraft, original, saveDraft } from "./drafts.js";
-import { Pane } from "./pane.js";
-import { Pointer } from "./pointer.js";
-import { Results } from "./results.js";
+import { examples, testFile } from "./api.js";
+import { download, find, make, notify, onClick, reasonOf } from "./dom.js";
+import { follow, isLink, linkTo } from "./link.js";
 import { enableSplitter } from "./splitter.js";
+import { Workspace } from "./workspace.js";
 
-/** @import { Job } from "./api.js" */
-
-/** How long typing must pause before a parse, in milliseconds. */
-const typingPause = 100;
+/** @import { Example } from "./api.js" */
 
 const menu = find("#document", HTMLSelectElement);
-const notation = find("#notation", HTMLSelectElement);
-const startRule = find("#rule", HTMLSelectElement);
-const prefix = find("#prefix", HTMLInputElement);
-const lineEnds = find("#line-ends", HTMLSelectElement);
-const reset = find("#reset", HTMLButtonElement);
-const memo = radios("memo");
-
-const grammar = new Pane("#grammar");
-const input = new Pane("#input");
-const pointer = new Pointer(grammar.editor, input.editor);
-const results = new Results(grammar, input, pointer);
-
 const all = await examples();
-let example = all[0];
-let isSaved = true;
-/**
- * What Reset replaced, until the next change.
- * @type {Job | undefined}
- */
-let beforeReset;
+const workspace = new Workspace(await addressed());
 
-/** @returns {Job} */
-function currentJob() {
-  return {
-    grammar: grammar.editor.source.text,
-    pest: notation.value === "pest",
-    input: input.editor.source.text,
-    rule: startRule.value,
-    prefix: prefix.checked,
-    memo: memo.value,
-  };
+/** @param {Example} example */
+function fragmentOf({ id, fragment }) {
+  return fragment ?? id;
 }
 
-/** @param {number} delay before the parse */
-function changed(delay) {
-  const job = currentJob();
-  isSaved = saveDraft(example, job);
-  offerUndo(undefined);
-  lineEnds.value = input.editor.source.lineEnds ?? (input.editor.lineEnd === "\n" ? "LF" : "CRLF");
-  results.update(job, delay);
-}
-
-/** @param {number} delay before the parse */
-function grammarChanged(delay) {
-  pointer.readGrammar(notation.value === "pest");
-  changed(delay);
-}
-
-/** @param {Job} job */
-function load(job) {
-  grammar.load(job.grammar, example.grammarName ?? "");
-  input.load(job.input, example.inputName ?? "");
-  notation.value = job.pest ? "pest" : "vpeg";
-  offerRules([], job.rule);
-  prefix.checked = job.prefix;
-  memo.value = job.memo;
-  results.clear();
-  grammarChanged(0);
-}
-
-/** Opens the example that the address names, which is what a reload goes by. */
-function openExample() {
-  example = all.find(({ id }) => `#${id}` === location.hash) ?? all[0];
-  menu.value = example.id;
-  notify("file", "");
-  load(loadDraft(example));
-}
-
-/**
- * @param {string[]} rules
- * @param {string} chosen stays on offer even if the grammar has lost it, perhaps for a moment
- */
-function offerRules(rules, chosen) {
-  const names = new Set(["", ...rules, chosen]);
-  startRule.replaceChildren(...[...names].map((name) => new Option(name || "first rule", name)));
-  startRule.value = chosen;
-}
-
-/** @param {Job | undefined} job */
-function offerUndo(job) {
-  beforeReset = job;
-  reset.textContent = job ? "Undo reset" : "Reset";
+/** Returns the example that the address names, which is what a reload goes by, and shows it in the menu. */
+async function addressed() {
+  const fragment = location.hash.slice(1);
+  let example = all.find((known) => fragmentOf(known) === fragment);
+  notify("link", "");
+  if (!example && isLink(fragment)) {
+    try {
+      all.push((example = await follow(fragment)));
+    } catch {
+      notify("link", "The link cannot be read. It may have been cut short.");
+    }
+  }
+  example ??= all[0];
+  fillMenu();
+  menu.value = fragmentOf(example);
+  return example;
 }
 
 function fillMenu() {
-  for (const label of new Set(all.map(({ group }) => group))) {
-    const options = all.filter(({ group }) => group === label).map(({ title, id }) => new Option(title, id));
-    menu.append(Object.assign(make("optgroup", "", ...options), { label }));
+  const groups = [...new Set(all.map(({ group }) => group))].map((label) => {
+    const options = all.filter(({ group }) => group === label).map((example) => new Option(example.title, fragmentOf(example)));
+    return Object.assign(make("optgroup", "", ...options), { label });
+  });
+  menu.replaceChildren(...groups);
+}
+
+async function share() {
+  const field = find("#link-text", HTMLInputElement);
+  try {
+    field.value = await linkTo(workspace.work);
+    notify("link", "");
+  } catch (error) {
+    notify("link", `There is no link: ${reasonOf(error)}.`);
+    return;
+  }
+  find("#link-box", HTMLElement).showPopover();
+  field.focus();
+  field.select();
+  const copied = await navigator.clipboard?.writeText(field.value).then(() => true, () => false);
+  find("#link-copied", HTMLElement).hidden = !copied;
+}
+
+async function exportTests() {
+  try {
+    const stem = workspace.grammar.fileName.replace(/\.[^.]*$/, "");
+    download(`${stem}.vtest`, await testFile(workspace.job, workspace.inputs.named));
+    notify("file", "");
+  } catch (error) {
+    notify("file", `Cannot export the tests: ${reasonOf(error)}`);
   }
 }
 
-grammar.editor.onEdit = () => grammarChanged(typingPause);
-input.editor.onEdit = () => changed(typingPause);
-grammar.defaultName = () => (notation.value === "pest" ? "grammar.pest" : "grammar.peg");
-grammar.onOpen = (/** @type {string} */ name) => {
-  notation.value = name.endsWith(".pest") ? "pest" : "vpeg";
-  grammarChanged(0);
-};
-input.onOpen = () => changed(0);
-results.onRules = (/** @type {string[]} */ rules) => offerRules(rules, startRule.value);
+function toggleReference() {
+  const reference = find("#reference", HTMLElement);
+  reference.hidden = !reference.hidden;
+  find("#show-reference", HTMLElement).ariaExpanded = String(!reference.hidden);
+}
 
-notation.addEventListener("change", () => grammarChanged(0));
-for (const control of [startRule, prefix, find("#memo", HTMLElement)]) control.addEventListener("change", () => changed(0));
-lineEnds.addEventListener("change", () => {
-  input.editor.convert(lineEnds.value === "CRLF" ? "\r\n" : "\n");
-  changed(0);
-});
 menu.addEventListener("change", () => {
   history.replaceState(null, "", `#${menu.value}`);
-  openExample();
+  notify("link", "");
+  workspace.open(all.find((example) => fragmentOf(example) === menu.value) ?? all[0]);
 });
-onClick("#reset", () => {
-  const replaced = beforeReset ? undefined : currentJob();
-  load(beforeReset ?? original(example));
-  offerUndo(replaced);
-});
-addEventListener("hashchange", openExample);
-addEventListener("beforeunload", (event) => isSaved || event.preventDefault());
+addEventListener("hashchange", async () => workspace.open(await addressed()));
+onClick("#link", share);
+onClick("#export", exportTests);
+onClick("#show-reference", toggleReference);
 for (const splitter of document.querySelectorAll("div.splitter")) enableSplitter(/** @type {HTMLElement} */ (splitter));
-
-fillMenu();
-openExample();

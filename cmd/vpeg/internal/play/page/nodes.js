@@ -1,7 +1,9 @@
 // A parse tree, held flat. A node is its place in the list, where parents come first.
 
+import { Colours } from "./colours.js";
+import { firstWhere } from "./source.js";
+
 /** @import { FlatTree } from "./api.js" */
-/** @import { Span } from "./paint.js" */
 /** @import { Source } from "./source.js" */
 
 const hues = 5;
@@ -20,7 +22,7 @@ export class Nodes {
     /** @type {number[]} */
     const path = [];
     for (let node = 0; node < this.length; node++) {
-      for (const ended of path.splice(this.depth(node))) this.afters[ended] = node;
+      while (path.length > this.depth(node)) this.afters[path.pop() ?? 0] = node;
       this.parents[node] = path.at(-1) ?? -1;
       path.push(node);
     }
@@ -48,17 +50,22 @@ export class Nodes {
    * Colours the leaves by name, which highlights the input in whatever language the grammar defines.
    * @param {Source} source
    * @param {Map<string, string>} palette gains the names that are new, so that a name keeps its colour
-   * @returns {Span[]}
    */
   colours(source, palette) {
-    const spans = [];
-    for (let node = 1; node < this.length; node++) {
-      const [from, to] = [source.index(this.start(node)), source.index(this.end(node))];
-      if (!this.isLeaf(node) || from === to) continue;
-      const kind = palette.get(this.name(node)) ?? `hue${palette.size % hues}`;
-      palette.set(this.name(node), kind);
-      spans.push({ from, to, kind });
+    const isColoured = (/** @type {number} */ node) => node > 0 && this.isLeaf(node) && this.start(node) < this.end(node);
+    for (let node = 0; node < this.length; node++) {
+      if (isColoured(node) && !palette.has(this.name(node))) palette.set(this.name(node), `hue${palette.size % hues}`);
     }
-    return spans;
+    return new Colours((from, to) => {
+      const [start, end] = [source.nearOffset(from), source.nearOffset(to)];
+      const spans = [];
+      // Only the last node to begin before the range can be a leaf that reaches into it.
+      const first = Math.max(0, firstWhere(this.length, (node) => this.start(node) >= start) - 1);
+      for (let node = first; node < this.length && this.start(node) <= end; node++) {
+        if (!isColoured(node)) continue;
+        spans.push({ from: source.index(this.start(node)), to: source.index(this.end(node)), kind: palette.get(this.name(node)) ?? "" });
+      }
+      return spans;
+    });
   }
 }

@@ -2,6 +2,8 @@
 
 import { make } from "./dom.js";
 
+/** @import { Edit } from "./source.js" */
+
 /** @typedef {{from: number, to: number, kind: string}} Span A range of indexes, and its CSS class. */
 
 /**
@@ -37,7 +39,7 @@ export function paintLine(text, start, spans) {
 /**
  * Moves spans to follow an edit, and drops those that it cut into.
  * @param {Span[]} spans
- * @param {{from: number, to: number, growth: number}} edit
+ * @param {Edit} edit
  * @returns {Span[]}
  */
 export function follow(spans, { from, to, growth }) {

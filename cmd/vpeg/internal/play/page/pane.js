@@ -1,23 +1,28 @@
 // An editor with what surrounds it: its file's name, its buttons and its problems.
 
-import { find, make, notify } from "./dom.js";
+import { count, download, find, make, notify, reasonOf } from "./dom.js";
 import { Editor } from "./editor.js";
+import { History } from "./history.js";
 
 /** @import { Problem } from "./api.js" */
+/** @import { Text, Version } from "./store.js" */
 
 const largestFile = 1 << 20; // the server would refuse more
 
 export class Pane {
   /**
-   * Called when the user has opened a file.
-   * @type {(name: string) => void}
+   * Called when the user has opened a file, or chosen an earlier version.
+   * @type {(text: Text) => void}
    */
   onOpen = () => {};
+  /** Called when the user takes the advice to switch to pest's notation. */
+  onPest = () => {};
   /** Returns the name to save under, if no file gave one. */
   defaultName = () => "input.txt";
 
   #name;
   #problems;
+  #earlier;
 
   /** @param {string} selector */
   constructor(selector) {
@@ -25,6 +30,7 @@ export class Pane {
     this.editor = new Editor(section);
     this.#name = find(".name", HTMLElement, section);
     this.#problems = find(".problems", HTMLElement, section);
+    this.#earlier = find(".earlier", HTMLSelectElement, section);
     const picker = Object.assign(make("input", ""), { type: "file", hidden: true });
     section.append(picker);
     picker.addEventListener("change", () => {
@@ -32,16 +38,43 @@ export class Pane {
       picker.value = "";
     });
     find(".open", HTMLElement, section).addEventListener("click", () => picker.click());
-    find(".save", HTMLElement, section).addEventListener("click", () => this.#save());
+    find(".save", HTMLElement, section).addEventListener("click", () => download(this.fileName, this.text.text));
   }
 
-  /**
-   * @param {string} text
-   * @param {string} name
-   */
-  load(text, name) {
-    this.editor.load(text);
-    this.#name.textContent = name;
+  get name() {
+    return this.#name.textContent ?? "";
+  }
+
+  set name(name) {
+    this.#name.textContent = this.#name.title = name;
+  }
+
+  /** The name to save under. */
+  get fileName() {
+    const name = this.name.split(/[/\\]/).at(-1) ?? "";
+    return name.includes(".") ? name : this.defaultName();
+  }
+
+  /** @returns {Text} */
+  get text() {
+    return { text: this.editor.source.text, name: this.name };
+  }
+
+  /** @param {Text} text */
+  load({ text, name }, history = new History()) {
+    this.editor.load(text, history);
+    this.name = name;
+  }
+
+  /** @param {Version[]} versions */
+  offerEarlier(versions) {
+    const options = versions.map(({ name, text, time }, i) => {
+      const when = new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
+      return new Option([when, name, count(text.trimEnd().split("\n").length, "line")].filter(Boolean).join(" · "), String(i));
+    });
+    this.#earlier.replaceChildren(Object.assign(new Option("Earlier", "", true, true), { hidden: true }), ...options);
+    this.#earlier.hidden = versions.length === 0;
+    this.#earlier.onchange = () => this.onOpen(versions[Number(this.#earlier.value)]);
   }
 
   /**
@@ -73,7 +106,8 @@ export class Pane {
     const { from, kind } = this.#span(problem);
     const place = make("span", "place", this.editor.source.place(problem.start));
     const button = make("button", kind, place, problem.severity === "error" ? " " : ` ${problem.severity}: `, problem.message);
-    button.addEventListener("click", () => this.editor.putCaret(from));
+    if (problem.pest) button.append(" ", make("u", "", "Switch to pest"));
+    button.addEventListener("click", () => (problem.pest ? this.onPest() : this.editor.putCaret(from)));
     return button;
   }
 
@@ -81,19 +115,10 @@ export class Pane {
   async #open(file) {
     try {
       if (file.size > largestFile) throw new Error("it is larger than 1 MiB");
-      this.load(decode(await file.arrayBuffer()), file.name);
-      notify("file", "");
-      this.onOpen(file.name);
+      this.onOpen({ text: decode(await file.arrayBuffer()), name: file.name });
     } catch (error) {
-      notify("file", `Cannot open ${file.name}: ${error instanceof Error ? error.message : error}.`);
+      notify("file", `Cannot open ${file.name}: ${reasonOf(error)}.`);
     }
-  }
-
-  #save() {
-    const href = URL.createObjectURL(new Blob([this.editor.source.text]));
-    const download = this.#name.textContent?.split(/[/\\]/).at(-1) ?? "";
-    Object.assign(make("a", ""), { href, download: download.includes(".") ? download : this.defaultName() }).click();
-    URL.revokeObjectURL(href);
   }
 }
 

@@ -1,6 +1,8 @@
 // Shows in the editors what a row of the tree or the trace is about.
 
+import { Colours } from "./colours.js";
 import { highlight } from "./highlight.js";
+import { touching } from "./paint.js";
 
 /** @import { Editor } from "./editor.js" */
 /** @import { Span } from "./paint.js" */
@@ -31,7 +33,7 @@ export class Pointer {
   readGrammar(isPest) {
     const { shown } = this.#grammar.source;
     const spans = highlight(shown, isPest);
-    this.#grammar.mark("colours", spans);
+    this.#grammar.colour(new Colours((from, to) => touching(spans, from, to)));
     const definitions = spans.filter(({ kind }) => kind === "definition");
     this.#definitions = new Map(definitions.map((span) => [shown.slice(span.from, span.to), span]));
   }

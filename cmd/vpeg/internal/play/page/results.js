@@ -1,12 +1,15 @@
 // Parses what is in the editors, and shows all that comes of it.
 
 import { Run } from "./api.js";
+import { Busy } from "./busy.js";
+import { Colours } from "./colours.js";
 import { count, figure, find, notify, radios } from "./dom.js";
 import { RulesView } from "./rules.js";
 import { TraceView } from "./trace.js";
 import { TreeView } from "./tree.js";
 
 /** @import { Job, Outcome } from "./api.js" */
+/** @import { Inputs } from "./inputs.js" */
 /** @import { Pane } from "./pane.js" */
 /** @import { Pointer } from "./pointer.js" */
 
@@ -22,6 +25,7 @@ export class Results {
 
   #grammar;
   #input;
+  #inputs;
   #pointer;
   #tree;
   #trace;
@@ -29,17 +33,24 @@ export class Results {
   /** @type {Run | undefined} */
   #run;
   #timer = 0;
+  #busy = new Busy({
+    onSlow: () => this.#dropVerdicts(),
+    onStop: () => this.#stop(),
+    onResume: () => this.#run && this.update(this.#run.job, 0),
+  });
   /** @type {Map<string, string>} */
   #palette = new Map();
 
   /**
    * @param {Pane} grammar
    * @param {Pane} input
+   * @param {Inputs} inputs
    * @param {Pointer} pointer
    */
-  constructor(grammar, input, pointer) {
+  constructor(grammar, input, inputs, pointer) {
     this.#grammar = grammar;
     this.#input = input;
+    this.#inputs = inputs;
     this.#pointer = pointer;
     this.#tree = new TreeView(pointer);
     this.#trace = new TraceView(pointer);
@@ -62,12 +73,28 @@ export class Results {
    * @param {number} delay in milliseconds
    */
   update(job, delay) {
-    this.#run?.cancel();
-    clearTimeout(this.#timer);
+    this.#cancel();
     this.#pointer.clear();
-    announce("parse");
+    this.#busy.announce("parse");
     const run = (this.#run = new Run(job));
     this.#timer = setTimeout(() => this.#parse(run), delay);
+  }
+
+  #cancel() {
+    this.#run?.cancel();
+    clearTimeout(this.#timer);
+  }
+
+  #dropVerdicts() {
+    this.#input.report([]);
+    this.#inputs.judge([]);
+  }
+
+  #stop() {
+    this.#cancel();
+    if (document.body.dataset.awaiting === "parse") this.#showOutcome(noOutcome);
+    this.#clearTrace();
+    this.#busy.announce("stopped");
   }
 
   /** @param {Run} run */
@@ -77,27 +104,30 @@ export class Results {
       outcome = await run.parse();
       notify("server", "");
       this.#showOutcome(outcome);
-      announce("trace");
+      const inputs = this.#inputs.named;
+      this.#busy.announce("trace");
+      if (inputs.length > 1) this.#inputs.judge(isUsable(outcome) ? await run.verdicts(inputs) : []);
       await this.#showTrace(run, outcome);
     } catch (error) {
       if (run.cancelled) return;
       run.report(error);
       this.#clearTrace();
+      this.#inputs.judge([]);
       if (!outcome) this.#showOutcome(noOutcome);
     }
-    announce("nothing");
+    this.#busy.announce("nothing");
   }
 
   /**
    * @param {Run} run
    * @param {Outcome} outcome
    */
-  async #showTrace(run, { compiled, input: [problem] = [] }) {
-    if (!compiled || problem?.severity === "option") {
+  async #showTrace(run, outcome) {
+    if (!isUsable(outcome)) {
       this.#clearTrace();
       return;
     }
-    await this.#trace.show(run, this.#input.editor.source, problem?.start);
+    await this.#trace.show(run, this.#input.editor.source, outcome.input?.[0]?.start);
     this.#rules.show(await run.rules());
   }
 
@@ -113,8 +143,7 @@ export class Results {
     this.#tree.show(tree, editor.source);
     this.#grammar.report(this.#grammar.editor.source.text ? grammar : []); // a blank page is no mistake
     this.#input.report(input, tree && verdict(this.#tree.nodes.end(0), editor.source.bytes));
-    if (tree) editor.mark("colours", this.#tree.nodes.colours(editor.source, this.#palette));
-    else if (compiled) editor.dropColoursAfter(editor.source.index(input[0].start));
+    if (compiled) editor.colour(tree ? this.#tree.nodes.colours(editor.source, this.#palette) : new Colours());
     for (const name of /** @type {const} */ (["steps", "entries", "hits"])) {
       find(`#${name}`, HTMLElement).textContent = compiled ? figure(outcome[name]) : "–";
     }
@@ -132,11 +161,11 @@ function verdict(end, size) {
   return end === size ? `✓ Matches ${count(size, "byte")}` : `✓ Matches the first ${figure(end)} of ${count(size, "byte")}`;
 }
 
-/** @param {"parse" | "trace" | "nothing"} awaited */
-function announce(awaited) {
-  document.body.dataset.awaiting = awaited;
-  document.body.ariaBusy = String(awaited !== "nothing");
-}
+/**
+ * Says whether the grammar and the options can be parsed with.
+ * @param {Outcome} outcome
+ */
+const isUsable = ({ compiled, input }) => compiled && input?.[0]?.severity !== "option";
 
 function switchView() {
   const showsTree = radios("view").value === "tree";

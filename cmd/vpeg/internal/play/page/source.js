@@ -6,18 +6,48 @@ const loneReturn = "␍";
 const longestExcerpt = 80;
 
 /**
+ * Returns the first index at which a test holds, as it must for all later ones, or else the length.
+ * @param {number} length
+ * @param {(index: number) => boolean} holds
+ */
+export function firstWhere(length, holds) {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/**
  * Returns the number of values that are less than a bound.
  * @param {ArrayLike<number>} sorted
  * @param {number} bound
  */
-export function countBelow(sorted, bound) {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+export const countBelow = (sorted, bound) => firstWhere(sorted.length, (i) => sorted[i] >= bound);
+
+/** @typedef {{from: number, to: number, growth: number}} Edit A range that was replaced, and by how much more. */
+
+/**
+ * Finds the one edit that turns a text into another.
+ * @param {string} old
+ * @param {string} next
+ * @returns {Edit}
+ */
+export function difference(old, next) {
+  const shorter = Math.min(old.length, next.length);
+  /** @type {(most: number, agree: (done: number, size: number) => boolean) => number} */
+  const agreement = (most, agree) => {
+    let done = 0;
+    for (const size of [4096, 64, 1]) while (done + size <= most && agree(done, size)) done += size;
+    return done;
+  };
+  /** @type {(text: string, done: number, size: number) => string} */
+  const fromEnd = (text, done, size) => text.slice(text.length - done - size, text.length - done);
+  const from = agreement(shorter, (done, size) => old.slice(done, done + size) === next.slice(done, done + size));
+  const kept = agreement(shorter - from, (done, size) => fromEnd(old, done, size) === fromEnd(next, done, size));
+  return { from, to: old.length - kept, growth: next.length - old.length };
 }
 
 /** An immutable text. */
@@ -58,6 +88,14 @@ export class Source {
   /** @param {number} index */
   offset(index) {
     return new TextEncoder().encode(this.text.slice(0, this.#inText(index))).length;
+  }
+
+  /**
+   * Is `offset` to within a character, and needs no scan.
+   * @param {number} index
+   */
+  nearOffset(index) {
+    return countBelow(this.#table, index);
   }
 
   /**
@@ -104,15 +142,10 @@ export class Source {
    * @param {string} lineEnd for the lines that were added
    */
   edit(shown, lineEnd) {
-    const old = this.shown;
-    const shorter = Math.min(old.length, shown.length);
-    let [from, kept] = [0, 0];
-    while (from < shorter && old[from] === shown[from]) from++;
-    while (from + kept < shorter && old[old.length - 1 - kept] === shown[shown.length - 1 - kept]) kept++;
-    const to = old.length - kept;
-    const added = shown.slice(from, shown.length - kept).replaceAll("\n", lineEnd).replaceAll(loneReturn, "\r");
+    const { from, to, growth } = difference(this.shown, shown);
+    const added = shown.slice(from, to + growth).replaceAll("\n", lineEnd).replaceAll(loneReturn, "\r");
     const text = this.text.slice(0, this.#inText(from)) + added + this.text.slice(this.#inText(to));
-    return { source: new Source(text), from, to, growth: shown.length - old.length };
+    return { source: new Source(text), from, to, growth };
   }
 
   /** @param {number} index */
