@@ -74,7 +74,7 @@ func newSyntaxError(failure diagnose.Failure, start *syntax.Rule, file, input st
 }
 
 // Problem is an error or a warning about a grammar. Offsets refer to the source
-// as UTF-8 with no byte-order mark.
+// of its File, as UTF-8 with no byte-order mark.
 type Problem struct {
 	Position
 	// End is the offset at which the part in question ends.
@@ -134,10 +134,14 @@ func (g *Grammar) newGrammarError(errs []syntax.Error, limits syntax.Limits) *Gr
 }
 
 func (g *Grammar) problems(errs []syntax.Error) (problems []Problem) {
-	index := source.NewIndex(g.src)
+	indexes := map[int]*source.Index{}
 	for _, err := range errs {
-		at := locate(index, g.name, err.Span.Start)
-		problems = append(problems, Problem{Position: at, End: err.Span.End, Message: err.Message, Excerpt: source.Excerpt(g.src, at.Offset, at.Line)})
+		file := g.files.At(err.Span.Start)
+		if indexes[file.Base] == nil {
+			indexes[file.Base] = source.NewIndex(file.Src)
+		}
+		at := locate(indexes[file.Base], file.Name, err.Span.Start-file.Base)
+		problems = append(problems, Problem{Position: at, End: err.Span.End - file.Base, Message: err.Message, Excerpt: source.Excerpt(file.Src, at.Offset, at.Line)})
 	}
 	return problems
 }

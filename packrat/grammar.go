@@ -2,7 +2,6 @@ package packrat
 
 import (
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path"
@@ -11,13 +10,14 @@ import (
 
 	"github.com/vpeg/vpeg/packrat/internal/check"
 	"github.com/vpeg/vpeg/packrat/internal/compile"
+	"github.com/vpeg/vpeg/packrat/internal/imports"
 	"github.com/vpeg/vpeg/packrat/internal/pest"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
 // Grammar is a compiled grammar. It is safe for concurrent use.
 type Grammar struct {
-	name, src       string
+	files           imports.Files
 	parsed, checked *syntax.Grammar
 	starts          map[string]*syntax.Rule
 	// programs holds a func() *compile.Program for each variant, which builds it
@@ -33,14 +33,18 @@ type variant struct {
 }
 
 // Compile compiles a grammar in vpeg's notation. src may have a byte-order
-// mark, or be UTF-16. The error is a [*GrammarError].
+// mark, or be UTF-16. The error is a [*GrammarError]. It reads no file, so an
+// %import needs [ImportLibrary] or [OpenImports].
 func Compile(src string, opts ...CompileOption) (*Grammar, error) {
-	return build(syntax.Parse, src, opts)
+	return build(imports.Load, src, opts)
 }
 
 // CompilePest is [Compile] for a grammar in the notation of pest 2.
 func CompilePest(src string, opts ...CompileOption) (*Grammar, error) {
-	return build(pest.Parse, src, opts)
+	return build(func(root imports.File, _ imports.Sources, limits syntax.Limits) (*syntax.Grammar, imports.Files, []syntax.Error) {
+		g, errs := pest.Parse(root.Src, limits)
+		return g, imports.Files{root}, errs
+	}, src, opts)
 }
 
 // MustCompile is [Compile] for a grammar that is known to be valid. It panics
@@ -54,49 +58,48 @@ func MustCompile(src string, opts ...CompileOption) *Grammar {
 }
 
 // CompileFile compiles a file: with [CompilePest] if its name ends in ".pest",
-// and otherwise with [Compile]. Errors name the file.
+// and otherwise with [Compile]. It follows imports, and errors name the file.
 func CompileFile(name string, opts ...CompileOption) (*Grammar, error) {
 	file, err := os.Open(name)
 	if err != nil {
 		return nil, err
 	}
-	return compileOpened(file, name, opts)
+	return compileOpened(file, name, imports.OpenFile, opts)
 }
 
-// CompileFS is [CompileFile] for a file in fsys.
+// CompileFS is [CompileFile] for a file in fsys. Imports cannot leave fsys.
 func CompileFS(fsys fs.FS, name string, opts ...CompileOption) (*Grammar, error) {
 	file, err := fsys.Open(name)
 	if err != nil {
 		return nil, err
 	}
-	return compileOpened(file, name, opts)
+	return compileOpened(file, name, imports.Within(fsys), opts)
 }
 
-func compileOpened(file fs.File, name string, opts []CompileOption) (*Grammar, error) {
+func compileOpened(file fs.File, name string, open imports.Opener, opts []CompileOption) (*Grammar, error) {
 	defer file.Close()
-	opts = append([]CompileOption{GrammarName(name)}, opts...)
-	// The file may have no end. One byte more than the limit shows that it is too large.
-	most := max(int64(newCompileConfig(opts).limits.Size), 0)
-	src, err := io.ReadAll(io.LimitReader(file, max(most+1, most)))
+	opts = append([]CompileOption{GrammarName(name), func(c *compileConfig) { c.imports.Root, c.imports.Open = name, open }}, opts...)
+	src, err := imports.ReadAtMost(file, newCompileConfig(opts).limits.Size)
 	if err != nil {
 		return nil, err
 	}
 	if strings.EqualFold(path.Ext(name), ".pest") {
-		return CompilePest(string(src), opts...)
+		return CompilePest(src, opts...)
 	}
-	return Compile(string(src), opts...)
+	return Compile(src, opts...)
 }
 
-type reader func(src string, limits syntax.Limits) (*syntax.Grammar, []syntax.Error)
+type reader func(imports.File, imports.Sources, syntax.Limits) (*syntax.Grammar, imports.Files, []syntax.Error)
 
 func build(read reader, src string, opts []CompileOption) (*Grammar, error) {
 	config := newCompileConfig(opts)
 	if len(src) <= config.limits.Size {
 		src = syntax.Decode(src)
 	}
-	g := &Grammar{name: config.name, src: src, starts: map[string]*syntax.Rule{}}
+	g := &Grammar{starts: map[string]*syntax.Rule{}}
 	var errs []syntax.Error
-	if g.parsed, errs = read(src, config.limits); g.parsed != nil && (len(g.parsed.Rules) > 0 || len(errs) == 0) {
+	g.parsed, g.files, errs = read(imports.File{Name: config.name, Src: src}, config.imports, config.limits)
+	if len(g.parsed.Rules) > 0 || len(errs) == 0 {
 		var more []syntax.Error
 		g.checked, more = check.Check(g.parsed, &config.functions, config.limits)
 		errs = check.Sorted(append(errs, more...))

@@ -18,14 +18,18 @@ type Rule struct {
 	Reads []string
 	// Writes are the variables that may have changed when the rule returns.
 	Writes []string
+	// Entry marks the rules that look meant to start a parse: those that span the
+	// input from its start or to its end or, if there is none, that no other uses.
+	Entry bool
 }
 
 // Rules returns the rules in source order. What a rule reads and writes
 // includes what it calls.
 func (g *Grammar) Rules() []Rule {
 	var rules []Rule
+	entries := lint.Entries(g.parsed)
 	for _, usage := range lint.Rules(g.checked) {
-		rules = append(rules, Rule{usage.Rule, spell(usage.Reads), spell(usage.Writes)})
+		rules = append(rules, Rule{usage.Rule, spell(usage.Reads), spell(usage.Writes), entries[usage.Rule]})
 	}
 	return rules
 }

@@ -2,8 +2,11 @@ package packrat
 
 import (
 	"context"
+	"io"
+	"io/fs"
 
 	"github.com/vpeg/vpeg/packrat/internal/check"
+	"github.com/vpeg/vpeg/packrat/internal/imports"
 	"github.com/vpeg/vpeg/packrat/internal/machine"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 	"github.com/vpeg/vpeg/state"
@@ -14,6 +17,7 @@ type CompileOption func(*compileConfig)
 
 type compileConfig struct {
 	name      string
+	imports   imports.Sources
 	functions check.Functions
 	limits    syntax.Limits
 }
@@ -29,6 +33,19 @@ func newCompileConfig(opts []CompileOption) *compileConfig {
 
 // GrammarName is the file name that the grammar's errors and warnings give.
 func GrammarName(name string) CompileOption { return func(c *compileConfig) { c.name = name } }
+
+// ImportLibrary lets the grammar import the .peg files at the top of fsys by their
+// bare names, as in %import "json".
+func ImportLibrary(fsys fs.FS) CompileOption {
+	return func(c *compileConfig) { c.imports.Library = fsys }
+}
+
+// OpenImports makes open the only way to the files that the grammar imports. It is
+// given each path, with slashes, joined to the directory of the importing file. The
+// name of a grammar that is given as text is its [GrammarName].
+func OpenImports(open func(name string) (io.ReadCloser, error)) CompileOption {
+	return func(c *compileConfig) { c.imports.Open = open }
+}
 
 // Transform lets the grammar use f as {name}. f must always give the same result
 // for the same text, and be safe for concurrent use. If it panics, the parse

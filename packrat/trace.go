@@ -13,7 +13,7 @@ func Trace(f func(Event)) Option {
 		if c.Trace = nil; f != nil {
 			c.Trace = func(e machine.Event) {
 				f(Event{
-					Kind: eventKinds[e.Kind], Rule: e.Rule.Title, Depth: e.Depth, Start: e.Start, End: e.End, Reach: e.Reach,
+					Kind: eventKinds[e.Kind], Rule: e.Rule.Title, RuleFile: e.Rule.File, Depth: e.Depth, Start: e.Start, End: e.End, Reach: e.Reach,
 					MemoHit: e.Memo == machine.Hit, MemoStored: e.Memo == machine.Stored, Steps: e.Steps, state: e.State,
 				})
 			}
@@ -25,6 +25,8 @@ func Trace(f func(Event)) Option {
 type Event struct {
 	Kind EventKind
 	Rule string
+	// RuleFile names the imported file in which Rule is written, if it is in one.
+	RuleFile string
 	// Depth is the number of calls around this one.
 	Depth int
 	// Start is where the rule was entered. End is where its match ends, or else Start.

@@ -15,8 +15,9 @@ var checkCommand = command{
 	name: "check", operands: "[FLAGS] GRAMMAR | DIRECTORY...",
 	summary: "report a grammar's errors and warnings",
 	details: `Reports the errors of each grammar, and warns of unused rules, alternatives that
-can never match, and state that is only read or only written. It prints nothing
-for a sound grammar. The exit status is 2 if there is an error.
+can never match, state that is only read or only written, and what does not mean
+what it appears to. It prints nothing for a sound grammar. The exit status is 2
+if there is an error.
 
 A directory stands for the .peg and .pest files below it, and "-" for standard
 input.`,
@@ -69,7 +70,7 @@ func (job *checkJob) check(c *console, name string, oneOfMany bool) (result stat
 		c.report(err)
 		return statusTrouble
 	}
-	if c.warn(g) {
+	if c.warn(g.Warnings()) {
 		result = statusMismatch
 	}
 	if job.state {
@@ -93,12 +94,11 @@ func (job *checkJob) load(c *console, name string) (*packrat.Grammar, error) {
 	if job.pest {
 		compile = packrat.CompilePest
 	}
-	return compile(in.text, append(limitOptions(grammarLimits, job.limits), packrat.GrammarName(in.name))...)
+	return compile(in.text, append(compileOptions(job.limits), packrat.GrammarName(in.name))...)
 }
 
-// warn prints a grammar's warnings, and reports whether it has any.
-func (c *console) warn(g *packrat.Grammar) bool {
-	warnings := g.Warnings()
+// warn prints warnings, and reports whether there are any.
+func (c *console) warn(warnings []packrat.Problem) bool {
 	for _, w := range warnings {
 		label := c.errStyle.Paint(render.Notable, "warning:")
 		c.complain(complaint{at: w.Position, message: label + " " + w.Message, excerpt: w.Excerpt}, render.Notable)

@@ -15,12 +15,16 @@ import (
 // loadGrammar compiles a GRAMMAR operand. A ready grammar's name hides a file of
 // that name, so that "json" means the same in every directory.
 func loadGrammar(operand string, limits limitFlags) (*packrat.Grammar, error) {
-	options := limitOptions(grammarLimits, limits)
+	options := compileOptions(limits)
 	if src, err := grammars.Source(operand); err == nil {
 		return packrat.Compile(src, append(options, packrat.GrammarName(operand+".peg"))...)
 	}
 	g, err := packrat.CompileFile(operand, options...)
 	return g, explainMissingGrammar(operand, err)
+}
+
+func compileOptions(limits limitFlags) []packrat.CompileOption {
+	return append(limitOptions(grammarLimits, limits), grammars.Importable())
 }
 
 func explainMissingGrammar(operand string, err error) error {

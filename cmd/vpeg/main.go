@@ -47,7 +47,8 @@ func commands() []command {
 
 // A console is the standard streams of a run.
 type console struct {
-	in io.Reader
+	warned bool // of how the grammar may be misread, which is said once
+	in     io.Reader
 	// out keeps its first error, which is reported when the command ends.
 	out                *bufio.Writer
 	err                io.Writer

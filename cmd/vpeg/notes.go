@@ -3,13 +3,14 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/vpeg/vpeg/cmd/vpeg/internal/decode"
 	"github.com/vpeg/vpeg/packrat"
 )
 
-// notes says where the way that an input was saved may have decided its parse.
+// notes says where the way that an input was saved, or the start rule, may have decided its parse.
 func (p *parser) notes(in input, err error) (notes []string) {
 	var mismatch *packrat.SyntaxError
 	failed := errors.As(err, &mismatch)
@@ -27,6 +28,11 @@ func (p *parser) notes(in input, err error) (notes []string) {
 	}
 	if at := decode.FirstInvalid(in.text); at >= 0 && !p.raw {
 		note(at, "byte 0x%02X is invalid UTF-8; give the input's -encoding, such as windows-1252, or -raw", in.text[at])
+	}
+	if failed && p.rule == "" && p.pest {
+		if first, better := p.betterStart(in, mismatch.Offset); better != "" {
+			note(0, "the parse began at the first rule, %s, which looks like a helper; try -rule %s", first, better)
+		}
 	}
 	switch {
 	case !failed || !p.betterWithLineFeeds(in, mismatch.Offset):
@@ -68,8 +74,27 @@ func (p *parser) betterAsUTF16(in input, failedAt int) string {
 	return ""
 }
 
-func (p *parser) getsPast(in input, offset int) bool {
-	_, err := p.grammar.Match(in.text, p.options(in)...)
+// betterStart returns the first rule and, if that is not meant to start a parse,
+// one that is and that gets past the offset at which it failed.
+func (p *parser) betterStart(in input, failedAt int) (first, better string) {
+	const mostTried = 4
+	rules := slices.DeleteFunc(slices.Clone(p.rules()), func(r packrat.Rule) bool { return r.Name == "WHITESPACE" || r.Name == "COMMENT" })
+	if len(rules) == 0 || rules[0].Entry {
+		return "", ""
+	}
+	tried := 0
+	for _, r := range rules {
+		if r.Entry && tried < mostTried {
+			if tried++; p.getsPast(in, failedAt, packrat.StartAt(r.Name)) {
+				return rules[0].Name, r.Name
+			}
+		}
+	}
+	return "", ""
+}
+
+func (p *parser) getsPast(in input, offset int, more ...packrat.Option) bool {
+	_, err := p.grammar.Match(in.text, p.options(in, more...)...)
 	var mismatch *packrat.SyntaxError
 	return err == nil || errors.As(err, &mismatch) && mismatch.Offset > offset
 }

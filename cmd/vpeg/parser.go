@@ -3,7 +3,10 @@ package main
 import (
 	"errors"
 	"flag"
+	"path/filepath"
 	"slices"
+	"strings"
+	"sync"
 
 	"github.com/vpeg/vpeg/packrat"
 )
@@ -22,6 +25,9 @@ type parser struct {
 	prefix  bool
 	memo    packrat.MemoMode
 	initial initialState
+	pest    bool
+	rules   func() []packrat.Rule
+	misread func() []packrat.Problem
 }
 
 func defineParser(flags *flag.FlagSet) *parser {
@@ -42,6 +48,10 @@ func (p *parser) load(operand string) (err error) {
 	if p.grammar, err = loadGrammar(operand, p.limits); err != nil {
 		return err
 	}
+	p.pest, p.rules = strings.EqualFold(filepath.Ext(operand), ".pest"), sync.OnceValue(p.grammar.Rules)
+	p.misread = sync.OnceValue(func() []packrat.Problem {
+		return slices.DeleteFunc(p.grammar.Warnings(), func(w packrat.Problem) bool { return !w.Misread })
+	})
 	if p.rule != "" {
 		if _, err := p.grammar.Match("", packrat.StartAt(p.rule), packrat.MaxSteps(1)); !isVerdict(err) {
 			return err
@@ -65,11 +75,12 @@ func (p *parser) options(in input, more ...packrat.Option) []packrat.Option {
 
 // An outcome is all that is known of an input after its parse.
 type outcome struct {
-	name  string
-	tree  *packrat.Tree
-	stats *packrat.Stats // nil if the input could not be read
-	err   error
-	notes []string
+	name    string
+	tree    *packrat.Tree
+	stats   *packrat.Stats // nil if the input could not be read
+	err     error
+	notes   []string
+	misread []packrat.Problem // the warnings that may explain err
 }
 
 func (p *parser) parse(in input, buildTree bool, more ...packrat.Option) outcome {
@@ -81,6 +92,9 @@ func (p *parser) parse(in input, buildTree bool, more ...packrat.Option) outcome
 		_, o.err = p.grammar.Match(in.text, options...)
 	}
 	o.notes = p.notes(in, o.err)
+	if errors.As(o.err, new(*packrat.SyntaxError)) {
+		o.misread = p.misread()
+	}
 	return o
 }
 

@@ -86,6 +86,7 @@ func (c *console) conclude(o outcome) status {
 	for _, note := range o.notes {
 		c.say("%s", note)
 	}
+	c.warned = c.warned || c.warn(o.misread)
 	return result
 }
 

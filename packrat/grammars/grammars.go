@@ -53,6 +53,9 @@ func Source(name string) (string, error) {
 	return string(src), nil
 }
 
+// Importable lets a grammar import the ready ones by name, as in %import "json".
+func Importable() packrat.CompileOption { return packrat.ImportLibrary(files) }
+
 type unknownError string
 
 func (name unknownError) Error() string {

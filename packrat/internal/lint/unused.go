@@ -12,27 +12,16 @@ import (
 // unusedRules reports the rules that nothing calls but themselves, or each
 // other. What only they call is left alone: one may be a second start rule.
 func unusedRules(parsed *syntax.Grammar, start *syntax.Rule) []syntax.Error {
-	vertex, edges := writtenCalls(parsed)
-	group := make([]int, len(edges))
-	for i, component := range graph.Components(edges) {
-		for _, v := range component {
-			group[v] = i
-		}
-	}
-	used := map[int]bool{group[vertex[start.Name]]: true}
-	for from, callees := range edges {
-		for _, to := range callees {
-			used[group[to]] = used[group[to]] || group[from] != group[to]
-		}
-	}
+	group, used := callGroups(parsed)
+	used[group[start.Name]] = true
 	for _, r := range parsed.Rules {
 		if anchored(r.Body) {
-			used[group[vertex[r.Name]]] = true
+			used[group[r.Name]] = true
 		}
 	}
 	var warnings []syntax.Error
 	for _, r := range parsed.Rules {
-		if r.Derived || used[group[vertex[r.Name]]] {
+		if r.Derived || r.File != "" || used[group[r.Name]] {
 			continue
 		}
 		what := "rule"
@@ -44,16 +33,57 @@ func unusedRules(parsed *syntax.Grammar, start *syntax.Rule) []syntax.Error {
 	return warnings
 }
 
+// Entries returns the titles of the rules that look meant to start a parse.
+func Entries(parsed *syntax.Grammar) map[string]bool {
+	group, used := callGroups(parsed)
+	whole, unused := map[string]bool{}, map[string]bool{}
+	for _, r := range parsed.Rules {
+		switch {
+		case r.Derived || len(r.Params) > 0:
+		case anchored(r.Body):
+			whole[r.Title] = true
+		case !used[group[r.Name]]:
+			unused[r.Title] = true
+		}
+	}
+	if len(whole) > 0 {
+		return whole
+	}
+	return unused
+}
+
+// callGroups numbers the rules, by name, so that those which call each other share
+// a number. It also says which groups are called from outside.
+func callGroups(parsed *syntax.Grammar) (group map[string]int, used map[int]bool) {
+	vertex, edges := writtenCalls(parsed)
+	of := make([]int, len(edges))
+	for i, component := range graph.Components(edges) {
+		for _, v := range component {
+			of[v] = i
+		}
+	}
+	group, used = map[string]int{}, map[int]bool{}
+	for name, v := range vertex {
+		group[name] = of[v]
+	}
+	for from, callees := range edges {
+		for _, to := range callees {
+			used[of[to]] = used[of[to]] || of[from] != of[to]
+		}
+	}
+	return group, used
+}
+
 // writtenCalls returns the call graph, with one vertex for all variants of a rule.
 func writtenCalls(parsed *syntax.Grammar) (vertex map[string]int, edges [][]int) {
 	vertex = map[string]int{}
-	byTitle := map[string]int{}
+	bySpan := map[syntax.Span]int{}
 	for i, r := range parsed.Rules {
 		vertex[r.Name] = i
-		if first, ok := byTitle[r.Title]; ok && !r.Helper {
+		if first, ok := bySpan[r.Span]; ok && !r.Helper {
 			vertex[r.Name] = first
 		} else if !r.Helper {
-			byTitle[r.Title] = i
+			bySpan[r.Span] = i
 		}
 	}
 	edges = make([][]int, len(parsed.Rules))

@@ -23,7 +23,7 @@ var symbolHints = map[string]string{
 	"~":  "~ is reserved; to match one thing after another write a b, not pest's a ~ b",
 	"^":  `^ gives a message, with no space before it: e^"message"; to ignore case write 'text'i, not pest's ^"text"`,
 	"@":  "unexpected @; rules take no annotations, and @n is the text of a backref",
-	"%":  "unexpected %; bytes are written in hexadecimal, as in %x0D.0A",
+	"%":  "unexpected %; bytes are written in hexadecimal, as in %x0D.0A, and the directives are %import, %override and %super",
 	"\\": `an escape can only stand in a literal or a class, as in '\n' or [\d]`,
 	"$":  "unexpected $; every node has its text, so for $e write e or label:e; for the end of the input write !.",
 	"<":  "unexpected <; for the capture < e > write label:(e), whose node has the text; a template's arguments come straight after its name, and the arrow is <-",

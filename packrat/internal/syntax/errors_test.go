@@ -92,6 +92,15 @@ var faults = []struct{ src, message string }{
 	{"S <- '(' ‸@x:a ')'", "Peggy's @"},
 	{"S <- ‸@'a'", "Peggy's @"},
 
+	{"‸%import\nS <- a", "an import is written"},
+	{`‸%import A B from "x.peg"`, "an import is written"},
+	{`‸%import A, from "x.peg"`, "an import is written"},
+	{`%import ‸"x.peg`, "not closed"},
+	{"S <- a /‸\n%import 'x.peg'", "expected an expression"},
+	{"‸%override 'a'", "before a whole rule"},
+	{"S <- a / ‸%super", "only stand in an %override"},
+	{"‸%include 'x.peg'", "the directives are"},
+
 	{`S <- a ‸^"m"`, "no space before it"},
 	{`S <- a^‸""`, "message is empty"},
 	{`S <- a‸{@n,x}`, "a repetition is written"},

@@ -143,11 +143,16 @@ type Rule struct {
 	Params  []string // those that stand for variables have their sigils
 	Body    *Expr
 	Span    Span // of the name
+	// File names the imported file in which the rule is written, if it is in one.
+	File string
+	// Override marks a rule that replaces an imported one. Its body may call Super.
+	Override bool
 	// Muted rules have the display name "", and errors do not mention them.
 	Muted bool
 	// Hidden rules make no node.
 	Hidden bool
-	// Derived rules are instances or variants of a written rule. No parse starts at one.
+	// Derived rules are instances or variants of a written rule, or private to an
+	// imported file. No parse starts at one.
 	Derived bool
 	// Helper rules stand for no written rule, so traces and warnings leave
 	// them out. They are also Hidden and Derived.
@@ -166,6 +171,8 @@ type Rule struct {
 // Grammar is a list of rules. Once checked, it holds no templates.
 type Grammar struct {
 	Rules []*Rule
+	// Imports are for package imports to follow.
+	Imports []Import
 	// Source is the text that spans refer to.
 	Source string
 	// Misread warns of text that means something else in another notation.

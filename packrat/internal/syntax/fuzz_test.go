@@ -28,7 +28,7 @@ func FuzzParse(f *testing.F) {
 	f.Add("\xFF\xFES\x00=\x00.\x00")
 	f.Fuzz(func(t *testing.T, saved string) {
 		for _, rule := range readAndCheck(t, syntax.Parse, saved) {
-			again, errs := syntax.Parse("S <- "+rule.Body.String(), syntax.DefaultLimits)
+			again, errs := syntax.Parse("%override S <- "+rule.Body.String(), syntax.DefaultLimits)
 			require.Empty(t, errs)
 			require.Equal(t, detached(rule.Body), detached(again.Rules[0].Body))
 		}
@@ -92,7 +92,7 @@ func readAndCheck(t *testing.T, read reader, saved string) []*syntax.Rule {
 	if len(readErrs) > 0 {
 		return nil
 	}
-	require.NotEmpty(t, g.Rules)
+	require.NotZero(t, len(g.Rules)+len(g.Imports))
 	return g.Rules
 }
 

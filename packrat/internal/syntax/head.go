@@ -59,7 +59,11 @@ func (s *scanner) scanParams(closer string) (params []token, ok bool) {
 // they are defined.
 func (p *parser) takenOperators() map[string]bool {
 	taken := map[string]bool{}
-	first, _ := p.peekHead()
+	var first head
+	for s, ok := p.scanner, false; !ok && s.tok.kind != tokenEnd && !p.Halted(); s.next() {
+		ahead := s
+		first, ok = ahead.scanHead()
+	}
 	for s, before := p.scanner, (token{}); s.tok.kind != tokenEnd && !p.Halted(); before = s.next() {
 		if !hideable[s.tok.text] || before.kind == tokenSigil || before.text == "@" {
 			continue

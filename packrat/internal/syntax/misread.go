@@ -36,8 +36,8 @@ func (p *parser) warnOfOctal(start int, rest Span) {
 }
 
 // findMisreadings looks at the tokens, and at the comments between them.
-func (p *parser) findMisreadings() {
-	for s := newScanner(p.src); ; s.next() {
+func (p *parser) findMisreadings(start int) {
+	for s := newScanner(p.src, start); ; s.next() {
 		for rest := p.src[s.prevEnd:s.tok.Start]; rest != ""; rest = skipBlank(rest) {
 			if at := s.tok.Start - len(rest); strings.HasPrefix(rest, "#{") {
 				p.warnf(Span{at, at + len(firstLine(rest))}, `this is a comment to the end of the line, not pigeon's state block; keep state with #\n=e, #~n+=e or #?n+(e)`)

@@ -12,41 +12,60 @@ import (
 // name with a body that never matches, so that package check can add its own
 // errors. The grammar is never nil; it has no rules if it is too large.
 func Parse(src string, limits Limits) (*Grammar, []Error) {
-	p := &parser{Report: NewReport(src, limits), scanner: newScanner(src), classes: map[string]charset.Set{}}
+	report := NewReport(src, limits)
+	return report.ParseFrom(src, 0), report.Errors()
+}
+
+// ParseFrom is Parse for the last of several files, which begins at start in src.
+func (r *Report) ParseFrom(src string, start int) *Grammar {
+	p := &parser{Report: r, scanner: newScanner(src, start), classes: map[string]charset.Set{}}
 	p.taken = p.takenOperators()
+	errs := len(p.errs)
 	for p.tok.kind != tokenEnd && !p.Halted() {
 		start := p.tok.Start
-		if !p.Try(p.rule) {
+		if !p.Try(p.statement) {
 			p.skipRule(start)
 		}
 	}
 	if p.Halted() {
-		return &Grammar{}, p.Errors()
+		return &Grammar{}
 	}
-	if len(p.rules) == 0 && len(p.errs) == 0 {
-		p.Errorf(Span{}, "the grammar has no rules")
+	if len(p.rules)+len(p.imports) == 0 && len(p.errs) == errs {
+		p.Errorf(Span{start, start}, "the grammar has no rules")
 	}
 	resolveStackOperators(p.rules)
-	p.findMisreadings()
-	return &Grammar{Rules: p.rules, Source: src, Misread: p.misread}, p.Errors()
+	p.findMisreadings(start)
+	return &Grammar{Rules: p.rules, Imports: p.imports, Source: src, Misread: p.misread}
 }
 
 type parser struct {
 	*Report
 	scanner
 	rules      []*Rule
+	imports    []Import
 	taken      map[string]bool // the hideable operators whose names a rule has
 	misread    []Error
 	colonHeads bool                   // the first rule's arrow was a colon
 	classes    map[string]charset.Set // by their source, so that repeats cost nothing
 }
 
-func (p *parser) rule() {
-	if !p.atHead() {
+func (p *parser) statement() {
+	switch {
+	case p.at(importDirective):
+		p.importStatement()
+	case p.at(overrideDirective):
+		p.override()
+	case p.atHead():
+		p.rule(false)
+	default:
 		p.failHead()
 	}
+}
+
+func (p *parser) rule(override bool) {
 	h, _ := p.scanHead()
 	rule := p.declare(h)
+	rule.Override = override
 	p.RejectLookalike(h.stray.Span, h.stray.text)
 	if h.parenthesis.text != "" {
 		p.Failf(h.parenthesis.Span, "a template's parameters stand in angle brackets, as in List<item, separator> <- …")
@@ -54,7 +73,7 @@ func (p *parser) rule() {
 	p.rejectForeignRule(h.arrow)
 	body := p.choice()
 	p.CheckNesting(body)
-	if !p.accept(";") && p.tok.kind != tokenEnd && !p.atHead() {
+	if !p.accept(";") && !p.atEndOfRule() {
 		p.unexpected("an expression or the next rule")
 	}
 	rule.Body = body
@@ -94,6 +113,9 @@ func isHidden(name string) bool { return strings.HasPrefix(name, "_") }
 // passes may be program code, in which name = … starts no rule.
 func (p *parser) skipRule(start int) {
 	for braces := 0; p.tok.kind != tokenEnd; p.next() {
+		if p.atDirective() && p.tok.Start > start {
+			return
+		}
 		if h, ok := p.peekHead(); ok && p.tok.Start > start {
 			unindented := p.tok.firstOnLine && strings.IndexByte("\r\n", p.src[p.tok.Start-1]) >= 0
 			afterRule := p.tok.firstOnLine || p.src[p.prevEnd-1] == ';'

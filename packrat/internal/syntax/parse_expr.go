@@ -49,7 +49,7 @@ func (p *parser) atExpression() bool {
 	case tokenLiteral, tokenConstant, tokenClass, tokenBytes, tokenSigil:
 		return true
 	}
-	return p.at("(") || p.at(".") || p.at("&") || p.at("!") || p.at("@")
+	return p.at("(") || p.at(".") || p.at("&") || p.at("!") || p.at("@") || p.at(Super)
 }
 
 func (p *parser) prefix() *Expr {
@@ -131,6 +131,9 @@ func (p *parser) primary() *Expr {
 	if p.at("@") {
 		return p.value()
 	}
+	if p.at(Super) {
+		return p.super()
+	}
 	tok := p.next()
 	switch tok.kind {
 	case tokenLiteral:
@@ -200,4 +203,6 @@ func (p *parser) close(opener token, closer string) {
 	p.expect(closer)
 }
 
-func (p *parser) atEndOfRule() bool { return p.tok.kind == tokenEnd || p.at(";") || p.atHead() }
+func (p *parser) atEndOfRule() bool {
+	return p.tok.kind == tokenEnd || p.at(";") || p.atDirective() || p.atHead()
+}

@@ -33,10 +33,15 @@ type abandon struct{}
 func NewReport(src string, limits Limits) *Report {
 	limits.Nesting = min(limits.Nesting, maxNesting)
 	r := &Report{limits: limits}
-	if len(src) > limits.Size {
-		r.Try(func() { r.halt(Span{}, "the grammar has more than %d bytes", limits.Size) })
-	}
+	r.CheckSize(Span{}, len(src))
 	return r
+}
+
+// CheckSize halts if a grammar of so many bytes is too large.
+func (r *Report) CheckSize(at Span, size int) {
+	if size > r.limits.Size {
+		r.Try(func() { r.halt(at, "the grammar has more than %d bytes", r.limits.Size) })
+	}
 }
 
 // Try calls read, and reports whether it ran to its end.
@@ -147,10 +152,15 @@ func (r *Report) memory() int { return max(r.limits.Size, DefaultLimits.Size) }
 
 // New returns a copy of e, which it counts against the grammar's size.
 func (r *Report) New(e Expr) *Expr {
-	if r.exprs++; r.exprs > r.memory()/sourcePerExpr {
-		r.halt(e.Span, "the grammar has more than %d expressions", r.memory()/sourcePerExpr)
-	}
+	r.Count(e.Span, 1)
 	return &e
+}
+
+// Count counts n expressions, or things as costly, against the grammar's size.
+func (r *Report) Count(at Span, n int) {
+	if r.exprs += n; r.exprs > r.memory()/sourcePerExpr {
+		r.halt(at, "the grammar has more than %d expressions", r.memory()/sourcePerExpr)
+	}
 }
 
 // countRanges counts n ranges of a class against the grammar's size. Five bytes

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -18,7 +19,7 @@ const (
 	tokenCounts             // the brace that opens bounds, of which one is a value
 	tokenBytes              // %x, and the letters, digits, dots and dashes after it
 	tokenSigil              // #\, #~ or #?
-	tokenSymbol             // one of longSymbols, or any other character
+	tokenSymbol             // one of longSymbols or directives, or any other character
 	tokenUnclosed           // a literal, constant, class or comment with no end
 )
 
@@ -39,10 +40,10 @@ type scanner struct {
 	prevEnd int // of the token before
 }
 
-func newScanner(src string) scanner {
+func newScanner(src string, start int) scanner {
 	s := scanner{src: src}
-	if strings.HasPrefix(src, byteOrderMark) {
-		s.tok.End = len(byteOrderMark)
+	if s.tok.End = start; strings.HasPrefix(src[start:], byteOrderMark) {
+		s.tok.End += len(byteOrderMark)
 	}
 	s.next()
 	s.tok.firstOnLine = true
@@ -146,6 +147,8 @@ func scanToken(rest string) (kind tokenKind, size int) {
 	case '%':
 		if size := bytesSize(rest); size > 0 {
 			return tokenBytes, size
+		} else if size := 1 + nameSize(rest[1:]); slices.Contains(directives, rest[:size]) {
+			return tokenSymbol, size
 		}
 	}
 	if size := nameSize(rest); size > 0 {

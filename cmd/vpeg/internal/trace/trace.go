@@ -104,7 +104,11 @@ func (p *Printer) showChanges(now state.State, cause string) {
 
 func (p *Printer) call(e packrat.Event) string {
 	at := p.Locate(e.Start)
-	return e.Rule + " " + p.Style.Paint(render.Faint, render.Place(at.Line, at.Column))
+	place := render.Place(at.Line, at.Column)
+	if e.RuleFile != "" {
+		place = "(" + e.RuleFile + ") " + place
+	}
+	return e.Rule + " " + p.Style.Paint(render.Faint, place)
 }
 
 func (p *Printer) text(e packrat.Event) string { return render.Quote(p.Input[e.Start:e.End]) }
