@@ -20,12 +20,17 @@ var pythonValid = []string{
 	// Parameters and arguments
 	"def f(a, b=1, /, c=2, *d: *E, f, g=3, **h,): i", "lambda *, a: 0", "lambda a, /: 0",
 	"f(a, *b, c=1, *d, **e, f=2,)", "f(a for a in b)", "f(a := 1)", "a[*b]", "a[b:=1]", "a[::, 1:2]",
+	// Type parameters
+	"type A = b", "type A[B: (c, d) = e, *F = *g, **H = i,] = j", "def f[A](): b", "class A[B](C): d", "class A[B]: c",
+	"type type = type", "type.a = type[b] = type(c)", "type [a] = b", "if a: type B = c; d",
 	// Soft keywords and patterns
 	"match = case = _ = 1", "match(a)", "match[a]: b", "match -a:\n case -1 + 2j | None as b if c: d",
 	"match a, *b:\n case [c, *_] | {1: c, **d} | E(c, f=g.h): i",
 	// Strings
 	`'a' "b" f'{c}'`, `Rb'\x' bR"\u"`, `'''a''b'''`, `r'\''`, `'\N{DIGIT ONE}\U0010ffff\q'`, "'a\\\r\nb'", "b'a\\\r\nb'",
 	`f'{{{a!r:>{b}}}}'`, `f'{a = }'`, `f"{a['b']}"`, `f'{a!=b}'`, `f'{a:=1}'`, `f'{(lambda: 0)}'`, "f'''{a\n}'''", `f'{"#"}'`,
+	`f'{a['b']}'`, `f'{f'{f'{a}'}'}'`, `f'{"\n"}'`, `f'{a:{b:{c}}}'`, `f'{a:{f'{b:{c:{d}}}'}}'`, `f'{*a}'`, `f'{a!r :#x}'`,
+	"f'{a # }'\n}'", "f'{a=\n!r\n:b\n}'", "f'{a\\\n}'", "f'{'''a\nb'''}'", "f'''{a:'\nb}'''", `f'\{a:\}\}}'`, `rf'\N{a}'`,
 	// Numbers and names
 	"0_0 + 0x_f + 0O7 + 0b1 + 1_0.e-1_0J + .5 + 01.0 + 01j", "1if a else 2", "1 .real", "größe = 名前", "a·b", "iffy = not_a",
 }
@@ -36,7 +41,10 @@ var pythonInvalid = []string{
 	"a \\ \nb", "a\\\n", "a;;", ";", "a\x00", "a\vb", "a\n\uFEFFb", "(a]", "if a: if b: c", "if a: b\n else: c",
 	// Statements
 	"try: a", "try: a\nelse: b", "try: a\nexcept B: c\nexcept* D: e", "try: a\nexcept*: b", "try: a\nexcept B, C: d",
-	"with a as b,: c", "from a import b,", "from a import (*)", "import a.b as c.d", "print a", "@a\nb", "type A = b",
+	"with a as b,: c", "from a import b,", "from a import (*)", "import a.b as c.d", "print a", "@a\nb",
+	// Type parameters
+	"type A", "type A[] = b", "type A = b, c", "type A = *b", "type A[*B: c] = d", "type A[**B: c] = d", "type A[B = *c] = d",
+	"type A.b = c", "def f[](): a", "class A(B)[C]: d", "lambda[A]: b",
 	// Targets
 	"a() = 1", "1 = a", "a + b = c", "None = 1", "a, b += 1", "a, b: c", "(a).b: c", "del *a", "del a()", "for a() in b: c",
 	"a := 1", "(a.b := 1)", "(*a)", "[*a for a in b]", "with a as b(): c",
@@ -49,8 +57,8 @@ var pythonInvalid = []string{
 	"match a:\n case B(c=1, d): e", "match a:\n case {**b, 1: c}: d", "match a:\n case {b: c}: d",
 	// Strings
 	`'a`, "'a\nb'", `'''a''`, `'a' b'c'`, `b'é'`, `ur'a'`, `'\x1'`, `'\U00110000'`, `r'\'`,
-	`f'{}'`, `f'{a'`, `f'}'`, `f'{a!x}'`, `f'{a['b']}'`, `f'{"\n"}'`, `f'{a#}'`, `f'{a:{b:{c}}}'`, `f'{lambda: 0}'`, `f'{*a}'`,
-	`f'''{'a'''}'''`,
+	`f'{}'`, `f'{a'`, `f'}'`, `f'{a!x}'`, `f'{a! r}'`, `f'{a!ra}'`, `f'{a#}'`, `f'{a:'}'`, `f'{a:{b:{c:{d}}}}'`, `f'\}'`,
+	`f'{lambda: 0}'`, `(f'{a if b else lambda: {0}}')`, "f'{a:b\nc}'", "f'''{'a\nb'}'''", "f'{a}\n'",
 	// Numbers, names and operators
 	"01", "1_", "1__0", "0x", "0b2", "1e", "1a", "1.real", "€ = 1", "·a", "class = 1", "a <> b", "a if b", "a == not b",
 }

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
 	"testing"
 	"unicode/utf8"
 
@@ -32,21 +33,29 @@ while size := sys.stdin.buffer.readline():
 
 var pythonUnchecked = regexp.MustCompile(`unknown Unicode character name`)
 
-// python311 returns the interpreter, and the directory of its standard library.
-func python311(t *testing.T) (program, library string) {
-	const script = `import sys, sysconfig; assert sys.version_info[:2] == (3, 11); print(sys.executable, sysconfig.get_path("stdlib"), sep="|")`
-	for _, name := range []string{"python3", "python3.11"} {
-		if out, err := exec.Command(name, "-I", "-c", script).Output(); err == nil {
+// python313 returns the interpreter, and the directory of its standard library.
+var python313 = sync.OnceValues(func() (program, library string) {
+	const script = `import sys, sysconfig; assert sys.version_info[:2] == (3, 13); print(sys.executable, sysconfig.get_path("stdlib"), sep="|")`
+	for _, name := range []string{"python3.13", "python3"} {
+		cmd := exec.Command(name, "-I", "-c", script)
+		cmd.Env = append(os.Environ(), "PYENV_VERSION=3.13") // pyenv hides the versions that are not selected
+		if out, err := cmd.Output(); err == nil {
 			program, library, _ = strings.Cut(strings.TrimSpace(string(out)), "|")
-			return program, library
+			break
 		}
 	}
-	need.Missing(t, "Python 3.11")
-	return "", ""
+	return program, library
+})
+
+func needPython(t *testing.T) (program, library string) {
+	if program, library = python313(); program == "" {
+		need.Missing(t, "Python 3.13")
+	}
+	return program, library
 }
 
 func pythonJudge(t *testing.T) judge {
-	program, _ := python311(t)
+	program, _ := needPython(t)
 	cmd := exec.Command(program, "-I", "-c", pythonServer)
 	cmd.Stderr = os.Stderr
 	in, err := cmd.StdinPipe()
@@ -72,7 +81,7 @@ func pythonTrial(t *testing.T) *trial { return newTrial(t, "python", pythonJudge
 
 // pythonLibrary visits a sample of the standard library's UTF-8 files.
 func pythonLibrary(t *testing.T, n int, visit func(path, text string)) {
-	_, library := python311(t)
+	_, library := needPython(t)
 	var files []string
 	require.NoError(t, filepath.WalkDir(library, func(path string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.Name() == "site-packages" {

@@ -15,7 +15,7 @@ import (
 )
 
 // pythonSpans prints the name and the byte span of each node of ast that is
-// named in its arguments. Python 3.11 misplaces those within f-strings.
+// named in its arguments.
 const pythonSpans = `
 import ast, itertools, sys, warnings
 warnings.simplefilter("ignore")
@@ -23,8 +23,7 @@ source = sys.stdin.buffer.read()
 starts = [0, 0, *itertools.accumulate(map(len, source.splitlines(True)))]
 todo = [ast.parse(source.decode())]
 for n in todo:
-    if not isinstance(n, ast.JoinedStr):
-        todo += ast.iter_child_nodes(n)
+    todo += ast.iter_child_nodes(n)
     if type(n).__name__ in sys.argv:
         print(type(n).__name__, starts[n.lineno] + n.col_offset, starts[n.end_lineno] + n.end_col_offset)
 `
@@ -34,7 +33,8 @@ var pythonKinds = map[string]string{
 	"Binary": "BinOp", "Unary": "UnaryOp", "Comparison": "Compare", "Conditional": "IfExp", "Lambda": "Lambda",
 	"Call": "Call", "Subscript": "Subscript", "Await": "Await", "NamedExpression": "NamedExpr", "Dict": "Dict", "Set": "Set",
 	"Assignment": "Assign", "AugmentedAssignment": "AugAssign", "AnnotatedAssignment": "AnnAssign", "Return": "Return",
-	"ExpressionStatement": "Expr", "If": "If", "While": "While", "Match": "Match",
+	"ExpressionStatement": "Expr", "If": "If", "While": "While", "Match": "Match", "Field": "FormattedValue",
+	"TypeAlias": "TypeAlias", "TypeVar": "TypeVar", "TypeVarTuple": "TypeVarTuple", "ParamSpec": "ParamSpec",
 	"Complex": "BinOp", "Negative": "UnaryOp", // in patterns
 }
 
@@ -49,13 +49,13 @@ func pythonTreeSpans(root packrat.Node) (spans []string) {
 		for elif := range n.ChildrenNamed("Elif") {
 			add("If", elif.Start(), n.End())
 		}
-		return n.Name() != "FString"
+		return true
 	})
 	return slices.Sorted(slices.Values(spans))
 }
 
 func TestPythonNodesSpanWhatThoseOfASTDo(t *testing.T) {
-	program, _ := python311(t)
+	program, _ := needPython(t)
 	g, compared := load(t, "python"), 0
 	arguments := slices.AppendSeq([]string{"-I", "-c", pythonSpans}, maps.Values(pythonKinds))
 	pythonLibrary(t, 15, func(path, text string) {
