@@ -25,6 +25,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/vpeg/vpeg/packrat"
+	"github.com/vpeg/vpeg/packrat/grammars"
 )
 
 // docExample is a fenced block that holds a grammar.
@@ -83,7 +84,7 @@ func (e docExample) run(t *testing.T) {
 	if e.language == "pest" {
 		compile = packrat.CompilePest
 	}
-	g, err := compile(e.grammar)
+	g, err := compile(e.grammar, grammars.Importable())
 	expectations := docExpectation.FindAllStringSubmatch(e.grammar, -1)
 
 	if faults := docError.FindAllStringSubmatch(e.grammar, -1); faults != nil {

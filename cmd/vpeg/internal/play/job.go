@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/vpeg/vpeg/packrat"
+	"github.com/vpeg/vpeg/packrat/grammars"
 )
 
 // job is all that decides a parse.
@@ -52,7 +53,7 @@ func (s *server) compile(src source) (compiled, error) {
 	if src.Pest {
 		compile = packrat.CompilePest
 	}
-	g, err := compile(src.Grammar, packrat.MaxExpansion(s.limits.expansion))
+	g, err := compile(src.Grammar, packrat.MaxExpansion(s.limits.expansion), grammars.Importable())
 	if err != nil {
 		return compiled{}, err
 	}

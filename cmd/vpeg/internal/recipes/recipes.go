@@ -26,6 +26,7 @@ func All() []Recipe {
 		load("flags", "Flags instead of duplicate rules"),
 		load("ignore-case", "Case-insensitive names"),
 		load("operators", "User-defined operators"),
+		load("jsonc", "JSON with comments"),
 		load("calculator", "A calculator"),
 	}
 }

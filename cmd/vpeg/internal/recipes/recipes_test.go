@@ -10,6 +10,7 @@ import (
 
 	"github.com/vpeg/vpeg/cmd/vpeg/internal/recipes"
 	"github.com/vpeg/vpeg/packrat"
+	"github.com/vpeg/vpeg/packrat/grammars"
 )
 
 const cookbook = "../../../../docs/cookbook.md"
@@ -19,7 +20,7 @@ const cookbook = "../../../../docs/cookbook.md"
 func TestRecipesMatchTheirInputs(t *testing.T) {
 	for _, recipe := range recipes.All() {
 		t.Run(recipe.Name, func(t *testing.T) {
-			g, err := packrat.Compile(recipe.Grammar)
+			g, err := packrat.Compile(recipe.Grammar, grammars.Importable())
 			require.NoError(t, err)
 			assert.Empty(t, g.Warnings())
 			_, err = g.Parse(recipe.Input)

@@ -6,7 +6,7 @@ const name = String.raw`[\p{L}\p{N}_]+`;
 // What is left open runs to the end of its line, so that no text is scanned again and again.
 const literal = String.raw`"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?`;
 const blockComment = String.raw`/\*[^]*?(?:\*/|$(?![^]))`;
-const ruleHead = String.raw`(?:<[\p{L}\p{N}_, ]*>)?(?:[ \t]*(?:"[^"\n]*"|'[^'\n]*'))?`;
+const ruleHead = String.raw`(?:<[\p{L}\p{N}_, #\\~?]*>)?(?:[ \t]*(?:"[^"\n]*"|'[^'\n]*'))?`;
 
 /**
  * Joins patterns, of which the first that matches wins, into one that says which that was.
@@ -20,15 +20,15 @@ function lexer(patterns) {
 const vpeg = lexer({
   comment: String.raw`//.*|${blockComment}|#(?![\\~?]).*`,
   literal: String.raw`(?:${literal}|\x60[^\x60\n]*\x60)(?:i(?!${name}))?`,
-  class: String.raw`\[(?:[^\]\\\n]|\\.)*\]?(?:i(?!${name}))?|\.`,
+  class: String.raw`\[(?:[^\]\\\n]|\\.)*\]?(?:i(?!${name}))?|\.|%[xX]\w*(?:[-.]\w+)*`,
   state: [
-    String.raw`#\?${name}[-+?]?|#~${name}(?:[-+]=|\?)?|#\\${name}=?|#[\\~]|[¹²]`,
-    String.raw`(?:binde?|exists|match|scope|isolate|PUSH)(?=\()|(?:PEEK|POP|DROP)(?!${name})`,
+    String.raw`#\?${name}[-+?]?|#~${name}(?:[-+]=|\?)?|#\\${name}(?:\+?=)?|@${name}|#[\\~]|[¹²]`,
+    String.raw`(?:binde?|exists|match|scope|isolate|ahead|each|above|below|where|PUSH)(?=\()|(?:PEEK|POP|DROP)(?!${name})`,
   ].join("|"),
   definition: String.raw`${name}(?=${ruleHead}\s*(?:<-|←|=))|^${name}(?=${ruleHead}[ \t]*:)`,
   label: String.raw`${name}:`,
   plain: String.raw`(?:(?![¹²])[\p{L}\p{N}_])+`,
-  operator: String.raw`<-|[←=/|&!*+?;]`,
+  operator: String.raw`<-|[←=/|&!*+?;^]|%(?:import|override|super)(?!${name})`,
 });
 
 const pest = lexer({
