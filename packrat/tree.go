@@ -55,7 +55,17 @@ func (n Node) Name() string {
 	if n.tree == nil {
 		return ""
 	}
-	return n.tree.names[n.data().NameIndex()]
+	name, _ := tree.SplitName(n.tree.names[n.data().NameIndex()])
+	return name
+}
+
+// Tag returns the tag that a pest grammar gives the node, with #tag = e, or "".
+func (n Node) Tag() string {
+	if n.tree == nil {
+		return ""
+	}
+	_, tag := tree.SplitName(n.tree.names[n.data().NameIndex()])
+	return tag
 }
 
 // Start returns the offset at which the match begins.

@@ -1,5 +1,7 @@
 package pest
 
+import "fmt"
+
 // A mode is pest's atomicity. Pest passes it from rule to rule as it parses.
 // There are only three, so here a rule has a variant for each that reaches it.
 type mode uint8
@@ -15,6 +17,10 @@ type variant struct {
 	rule   *rule
 	inside mode // of its body
 	hidden bool
+	// tag is what a hidden variant passes on to the nodes that it makes.
+	tag string
+	// bare is set if the caller makes the node, so as to give it a tag.
+	bare bool
 }
 
 // calledIn returns how r runs when it is called in the given mode.
@@ -44,6 +50,8 @@ func (v variant) name() string {
 	switch {
 	case !v.derived():
 		return v.rule.name.text
+	case v.bare || v.tag != "":
+		return fmt.Sprintf("%s#%s/%d", v.rule.name.text, v.tag, v.inside)
 	case v.inside == compound:
 		return v.rule.name.text + "$"
 	}

@@ -28,6 +28,6 @@ func (l *lowerer) fitToCopy(e *syntax.Expr) *syntax.Expr {
 
 // hoist moves e to a helper rule, and returns a call of that.
 func (l *lowerer) hoist(e *syntax.Expr) *syntax.Expr {
-	helper := l.addHelper(fmt.Sprintf("(%d)", len(l.helpers)), l.current.name.text, e)
+	helper := l.addHelper(fmt.Sprintf("(%d)", len(l.helpers)), l.current.rule.name.text, e)
 	return l.at(e.Span).call(helper.Name)
 }

@@ -13,11 +13,13 @@ type lowerer struct {
 	recursive map[*rule]bool
 	called    map[*rule]bool
 	drains    map[*syntax.Expr]bool
-	spacing   []*rule // WHITESPACE and COMMENT, in that order, as far as they are defined
+	growing   map[*rule]bool // the left-recursive rules, if the grammar has tags
+	untagged  bool           // tags are to be ignored
+	spacing   []*rule        // WHITESPACE and COMMENT, in that order, as far as they are defined
 
 	variants []variant // in the order in which they were first needed
 	needed   map[variant]bool
-	current  *rule
+	current  variant
 	helpers  []*syntax.Rule
 	newline  *syntax.Rule // the helper for NEWLINE, once it is needed
 	faulty   map[*syntax.Expr]bool
@@ -53,6 +55,11 @@ func newLowerer(written []*rule, report *syntax.Report) *lowerer {
 // lower returns the rules that the written ones stand for.
 func lower(written []*rule, report *syntax.Report) []*syntax.Rule {
 	l := newLowerer(written, report)
+	l.growing = findGrowing(written)
+	return l.rules(written)
+}
+
+func (l *lowerer) rules(written []*rule) []*syntax.Rule {
 	// The first rule is the default start, and many grammars open with WHITESPACE.
 	for _, spacing := range []bool{false, true} {
 		for _, r := range written {
@@ -96,7 +103,7 @@ func (l *lowerer) need(v variant) string {
 }
 
 func (l *lowerer) rule(v variant) *syntax.Rule {
-	l.current = v.rule
+	l.current = v
 	name := v.rule.name
 	out := &syntax.Rule{Name: v.name(), Title: name.text, Span: name.Span, Hidden: v.hidden, Derived: v.derived()}
 	// As in pest, an error names any rule but a silent one. A rule that nothing
@@ -106,7 +113,9 @@ func (l *lowerer) rule(v variant) *syntax.Rule {
 	}
 	// An atomic rule calls itself as its hidden twin. If that is left recursion,
 	// the twin takes all there is, so it has to be the whole of the match.
-	if twin := v.rule.calledIn(atomic); l.recursive[v.rule] && v.inside == atomic && twin != v {
+	if l.growing[v.rule] && !v.hidden {
+		out.Body = l.at(v.rule.body.Span).call(l.need(v.bared()))
+	} else if twin := v.rule.calledIn(atomic); l.recursive[v.rule] && v.inside == atomic && twin != v {
 		out.Body = l.at(v.rule.body.Span).call(l.need(twin))
 	} else {
 		out.Body = l.expr(v.rule.body, v.inside)
@@ -121,7 +130,7 @@ func (l *lowerer) expr(e *syntax.Expr, m mode) *syntax.Expr {
 	b := l.at(e.Span)
 	if e.Op == syntax.OpCall {
 		if callee := l.written[e.Name]; callee != nil {
-			return b.call(l.need(callee.calledIn(m)))
+			return l.call(e, callee.calledIn(m))
 		}
 		return l.builtin(e, m)
 	}

@@ -114,14 +114,19 @@ func (p *parser) list(op syntax.Op, separator string, item func() *syntax.Expr) 
 	return p.node(start, syntax.Expr{Op: op}, items...)
 }
 
-// term drops a tag, which has no effect on what matches or on which pairs there are.
+// term leaves a tag in the Text of the calls that it covers.
 func (p *parser) term() *syntax.Expr {
-	if p.tok.kind == tokenTag {
-		if p.next(); !p.accept("=") {
-			p.unexpected("= after the tag")
-		}
+	if p.tok.kind != tokenTag {
+		return p.prefix()
 	}
-	return p.prefix()
+	tag := p.next().text[len("#"):]
+	if !p.accept("=") {
+		p.unexpected("= after the tag")
+	}
+	e := p.prefix()
+	p.CheckNesting(e)
+	setTag(e, tag)
+	return e
 }
 
 func (p *parser) prefix() *syntax.Expr {
