@@ -1,6 +1,8 @@
 package packrat
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -61,8 +63,8 @@ func MaxDepth(calls int) Option { return func(c *config) { c.Limits.Depth = call
 // 200,000,000 and, for each byte of input, 256 and 8 for each expression of the grammar.
 func MaxSteps(steps int64) Option { return func(c *config) { c.Limits.Steps = steps } }
 
-// MaxMemory limits the estimated size of the memo table, the state and the
-// tree. The default is 256 MiB and, for each byte of input, 512 bytes and 128
+// MaxMemory limits the estimated size of the memo table, the state, the stack
+// and the tree. The default is 256 MiB and, for each byte of input, 512 bytes and 128
 // for each rule. It is at most 2 GiB, or 40 bytes for each byte if that is more.
 func MaxMemory(bytes int64) Option { return func(c *config) { c.Limits.Memory = bytes } }
 
@@ -137,14 +139,12 @@ func (c *config) stopped(stop *machine.Stop, start *syntax.Rule, input string) e
 	var e *LimitError
 	switch stop.Reason {
 	case machine.Cancelled:
-		return fmt.Errorf("%s: the parse was stopped: %w", at, c.Context.Err())
+		return fmt.Errorf("%s: the parse was stopped: %w", at, cancellation(c.Context))
 	case machine.Panicked:
 		if cause, ok := stop.Cause.(error); ok {
 			return fmt.Errorf("%s: transform %s panicked: %w", at, stop.Transform, cause)
 		}
 		return fmt.Errorf("%s: transform %s panicked: %v", at, stop.Transform, stop.Cause)
-	case machine.Reentered:
-		e = newLimitError("MaxDepth", 0, at, fmt.Sprintf("rule %s would call itself without end, after reading an empty text from the state", rule))
 	case machine.TooDeep:
 		e = newLimitError("MaxDepth", int64(c.Limits.Depth), at, fmt.Sprintf("rule %s is nested too deep: the limit is %d calls", rule, c.Limits.Depth))
 	case machine.TooManySteps:
@@ -154,6 +154,14 @@ func (c *config) stopped(stop *machine.Stop, start *syntax.Rule, input string) e
 	}
 	e.Rule = start.Title
 	return e
+}
+
+// cancellation returns the error of a context that is done, and its cause if that is another.
+func cancellation(ctx context.Context) error {
+	if cause := context.Cause(ctx); !errors.Is(cause, ctx.Err()) {
+		return fmt.Errorf("%w: %w", ctx.Err(), cause)
+	}
+	return context.Cause(ctx)
 }
 
 var kindNames = map[syntax.Kind]string{syntax.Backref: "backref ", syntax.Set: "set ", syntax.Bool: "bool ", syntax.Stack: "the stack"}

@@ -57,12 +57,18 @@ func TestFramesAreBoundedWhateverTheGrammar(t *testing.T) {
 	_ = limitError(t, err, "MaxDepth")
 }
 
-func TestEndlessReentry(t *testing.T) {
-	g := packrat.MustCompile("S <- #\\v='' E\nE <- #\\v E 'a' / 'b'")
-	for _, mode := range modes {
-		_, err := g.Match("b", packrat.Memoize(mode))
-		assert.Equal(t, "E", limitError(t, err, "MaxDepth").Rule)
-		assert.NotContains(t, err.Error(), "raise")
+func TestReentryThroughAnEmptyText(t *testing.T) {
+	for _, c := range []struct{ grammar, input, tree string }{
+		{"A <- #\\y='' D?\nD <- #\\y D", "", "(A 0 0)"},
+		{"A <- #\\y='' D\nD <- #\\y D 'a' / 'b'", "baa", "(A 0 3 (D 0 3 (D 0 2 (D 0 1))))"},
+		// The match so far brings its own backrefs, sets and stack, and leaves the bools alone.
+		{"A <- #\\y='' D !#\\v !PEEK\nD <- #\\y #\\v='' PUSH('') D !#\\v 'a' / 'b'", "ba", "(A 0 2 (D 0 2 (D 0 1)))"},
+		{"A <- #\\y='' D\nD <- #\\y #?f+(D #?f? 'a') / 'b'", "ba", "(A 0 2 (D 0 2 (D 0 1)))"},
+	} {
+		for _, mode := range modes {
+			assert.Equal(t, c.tree, parse(t, c.grammar, c.input, packrat.Memoize(mode)).String(), c.grammar)
+			assert.Equal(t, c.tree, parse(t, c.grammar, c.input, packrat.Memoize(mode), packrat.Trace(func(packrat.Event) {})).String())
+		}
 	}
 }
 

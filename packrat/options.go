@@ -49,7 +49,7 @@ func OpenImports(open func(name string) (io.ReadCloser, error)) CompileOption {
 
 // Transform lets the grammar use f as {name}. f must always give the same result
 // for the same text, and be safe for concurrent use. If it panics, the parse
-// returns an error that names it.
+// returns an error that names it. The engine may skip or repeat calls of it.
 func Transform(name string, f func(text string) string) CompileOption {
 	return func(c *compileConfig) { c.functions.Transforms[name] = f }
 }
@@ -65,12 +65,12 @@ type Option func(*config)
 
 type config struct {
 	machine.Config
-	start    string
-	name     string
-	mode     MemoMode
-	eager    bool // for tests: see machine.Eagerly
-	stats    *Stats
-	maxInput int
+	start     string
+	name      string
+	mode      MemoMode
+	asWritten bool // with no optimisation
+	stats     *Stats
+	maxInput  int
 }
 
 // StartAt parses with the named rule instead of the first.
@@ -82,7 +82,8 @@ func Prefix() Option { return func(c *config) { c.Prefix = true } }
 // InputName is the file name that errors and positions give.
 func InputName(name string) Option { return func(c *config) { c.name = name } }
 
-// Context stops the parse when ctx is done. The error then wraps ctx.Err().
+// Context stops the parse when ctx is done. The error then wraps ctx.Err(), and
+// [context.Cause].
 func Context(ctx context.Context) Option { return func(c *config) { c.Context = ctx } }
 
 // InitialState starts the parse from s instead of the empty state.
@@ -105,7 +106,9 @@ const (
 )
 
 // Memoize sets the mode. The default is [MemoAuto].
-func Memoize(mode MemoMode) Option { return func(c *config) { c.mode = mode } }
+func Memoize(mode MemoMode) Option {
+	return func(c *config) { c.mode, c.asWritten = mode, mode == MemoAll }
+}
 
 // KeyOnWholeState keys each memo entry on all the state, and not just the part
 // that was read. It is never faster, and is there to show the difference.

@@ -65,7 +65,7 @@ func (g *Grammar) run(input string, c *config, nodes bool) (machine.Result, *com
 // in every mode, and so then is the error. To save time it ignores what fails
 // before horizon, unless that proves to be all there is.
 func (g *Grammar) explain(input string, c *config, start *syntax.Rule, horizon int, stats *machine.Stats) error {
-	config := machine.Config{Policy: c.autoPolicy(), Prefix: c.Prefix, Initial: c.Initial, Context: c.Context, Limits: c.Limits, Horizon: horizon}
+	config := machine.Config{Small: c.Small, Prefix: c.Prefix, Initial: c.Initial, Context: c.Context, Limits: c.Limits, Horizon: horizon}
 	result, err := machine.Run(g.program(variant{start, compile.Explaining, false}), input, config, stats)
 	switch {
 	case err != nil:
@@ -86,9 +86,9 @@ func (g *Grammar) prepare(c *config, input string, nodes bool) (v variant, err e
 	}
 	switch v.nodes = nodes; c.mode {
 	case MemoAuto:
-		c.Policy = c.autoPolicy()
+		c.Policy = machine.SecondVisit
 	case MemoAll:
-		c.Policy, v.purpose = machine.EveryCall, compile.EveryRule
+		c.Policy = machine.EveryCall
 	case MemoOff:
 		c.Policy = machine.Nothing
 	default:
@@ -96,15 +96,10 @@ func (g *Grammar) prepare(c *config, input string, nodes bool) (v variant, err e
 	}
 	if c.Trace != nil {
 		v.purpose = compile.Tracing
+	} else if c.asWritten {
+		v.purpose = compile.EveryRule
 	}
 	return v, nil
-}
-
-func (c *config) autoPolicy() machine.Policy {
-	if c.eager {
-		return machine.Eagerly
-	}
-	return machine.SecondVisit
 }
 
 func (g *Grammar) startRule(name string) (*syntax.Rule, error) {

@@ -18,16 +18,22 @@ import (
 	"github.com/vpeg/vpeg/state"
 )
 
-func eagerly(c *config) { c.eager = true }
+func eagerly(c *config) { c.Small = true }
 
-// ways are the settings that must all agree with the reference.
+func optimised(on bool) Option { return func(c *config) { c.asWritten = !on } }
+
+// ways are the settings that must all agree with the reference. The eager ones also refuel
+// every few steps and keep two frames to a segment. So each instruction that both of the
+// machine's loops can run is run by both.
 var ways = []struct {
 	name string
 	opts []Option
 }{
 	{"auto", nil},
 	{"all", []Option{Memoize(MemoAll)}},
+	{"all, optimised", []Option{Memoize(MemoAll), optimised(true)}},
 	{"off", []Option{Memoize(MemoOff)}},
+	{"off, as written", []Option{Memoize(MemoOff), optimised(false)}},
 	{"eager", []Option{eagerly}},
 	{"eager, traced", []Option{eagerly, Trace(func(e Event) { e.State() })}},
 	{"all, on the whole state", []Option{Memoize(MemoAll), KeyOnWholeState()}},
@@ -73,11 +79,6 @@ func compileGenerated(g generate.Grammar) (*Grammar, error) {
 // compareWithReference is false if the reference gave no outcome.
 func compareWithReference(t require.TestingT, g *Grammar, run reference.Run) (map[string]Stats, bool) {
 	want, abort := reference.Parse(g.parsed, run, generate.Fuel)
-	if abort == reference.Reentered {
-		// The optimiser may see that the call is bound to fail, and never make it.
-		_, err := g.Parse(run.Input, runOptions(run, Memoize(MemoAll), MaxSteps(1_000_000))...)
-		require.ErrorAs(t, err, new(*LimitError), "%+v", run)
-	}
 	if abort != "" {
 		return nil, false
 	}

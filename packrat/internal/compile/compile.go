@@ -189,7 +189,7 @@ func (c *compiler) call(e *syntax.Expr, at context) *Inst {
 	c.calls++
 	call := &Inst{Op: OpCall, Arg: to.site, Next: to.entry, Alt: at.next}
 	if c.Cycles[e.Rule.ID] != 0 {
-		call.Op, c.program.Grows = OpGrow, true
+		call.Op = OpGrow
 	}
 	switch g, isGap := c.gapOf(e); {
 	case isGap:

@@ -13,8 +13,6 @@ type Program struct {
 	Vars  []syntax.Var
 	// Searched marks the sets whose longest member is asked for.
 	Searched []bool
-	// Grows is whether there is an OpGrow.
-	Grows bool
 	// Explains is whether the program is for Explaining.
 	Explains bool
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/vpeg/vpeg/packrat/internal/compile"
-	"github.com/vpeg/vpeg/packrat/internal/diagnose"
+	"github.com/vpeg/vpeg/packrat/internal/live"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 	"github.com/vpeg/vpeg/packrat/internal/tree"
 )
@@ -13,7 +13,7 @@ import (
 type Limits struct {
 	Depth  int   // of calls
 	Steps  int64 // of all the runs that share a Stats
-	Memory int64 // bytes of memo table, state and nodes
+	Memory int64 // bytes of memo table, state, frames and nodes
 }
 
 // Reason says why a run was stopped.
@@ -24,7 +24,6 @@ const (
 	TooDeep Reason = iota
 	TooManySteps
 	TooMuchMemory
-	Reentered // a rule called itself through a state read that was empty
 	Cancelled
 	Panicked // a transform did
 )
@@ -45,48 +44,39 @@ type Stop struct {
 
 func (*Stop) Error() string { return "the parse was stopped" }
 
-type budget struct {
-	memory int64 // an estimate of what is not in a slice of the machine
-}
-
 const (
 	// slice is the number of steps between looks at the limits and the context.
-	slice = 1 << 14
+	slice      = 1 << 14
+	smallSlice = 5
 	// maxNodes keeps the index of a node within an int32.
 	maxNodes = math.MaxInt32 - 1<<20
-
-	slotBytes      = 56
-	recordingBytes = 32
 )
 
 // steps returns the number taken. Stats.Steps runs ahead of it by the fuel.
-func (m *machine) steps() int64 { return m.stats.Steps - int64(m.fuel) }
+func (m *machine) steps() int64 { return m.stats.Steps - int64(m.Fuel) }
 
-// charge counts steps, where work might otherwise go on with no instruction ending.
-func (m *machine) charge(steps int) {
-	if m.fuel -= steps; m.fuel < 0 {
-		m.refuel()
-	}
-}
-
-func (m *machine) refuel() {
-	m.stats.Steps, m.fuel = m.steps(), 0
+// Refuel stops the run if it has reached a limit.
+func (m *machine) Refuel() {
+	m.stats.Steps, m.Fuel = m.steps(), 0
 	switch {
 	case m.Context != nil && m.Context.Err() != nil:
 		m.stop(Cancelled)
 	case m.stats.Steps > m.Limits.Steps:
 		m.stop(TooManySteps)
 	}
-	m.afford(0)
-	m.fuel = int(min(slice, m.Limits.Steps-m.stats.Steps))
-	m.stats.Steps += int64(m.fuel)
+	if m.Afford(0); m.Progress != nil {
+		m.Progress(m.pos)
+	}
+	if m.Fuel = int(min(slice, m.Limits.Steps-m.stats.Steps)); m.Small {
+		m.Fuel = min(m.Fuel, smallSlice)
+	}
+	m.stats.Steps += int64(m.Fuel)
 }
 
-// afford stops the run unless there is room for so many more bytes.
-func (m *machine) afford(bytes int64) {
-	bytes += m.memory + m.nodes.Bytes() + m.saved.Bytes() + m.expanded.Bytes() + m.missesSince*diagnose.NodeBytes +
-		int64(cap(m.trail))*slotBytes + int64(cap(m.recordings))*recordingBytes + int64(cap(m.growing))*growthBytes
-	if bytes > m.Limits.Memory || max(m.nodes.Bytes(), m.saved.Bytes(), m.expanded.Bytes()) > maxNodes*tree.NodeBytes {
+// Afford stops the run unless there is room for so many more bytes.
+func (m *machine) Afford(bytes int64) {
+	bytes += m.Kept + m.stackBytes() + m.nodes.Bytes() + m.vars.Bytes() + m.memo.bytes() + m.explainer.bytes() + int64(cap(m.growing))*growthBytes
+	if bytes > m.Limits.Memory || max(m.nodes.Bytes(), m.memo.saved.Bytes(), m.memo.expanded.Bytes()) > maxNodes*tree.NodeBytes {
 		m.stop(TooMuchMemory)
 	}
 }
@@ -113,16 +103,10 @@ func (m *machine) innermostRule() (rule *syntax.Rule) {
 // blame names the site that has the most entries, if those are keyed on state.
 func (m *machine) blame(s *Stop) {
 	var worst siteUsage
-	for site, u := range m.usage {
-		if u.reads != (shape{}) && u.entries > worst.entries {
+	for site, u := range m.memo.usage {
+		if u.reads != (live.Reads{}) && u.entries > worst.entries {
 			worst, s.Rule = u, m.program.Sites[site].Rule
 		}
 	}
-	s.Entries = worst.entries
-	for id := range m.each(worst.reads.vars) {
-		s.Vars = append(s.Vars, m.program.Vars[id])
-	}
-	if worst.reads.stack > 0 {
-		s.Vars = append(s.Vars, m.program.Vars[syntax.StackVar])
-	}
+	s.Entries, s.Vars = worst.entries, m.vars.Names(worst.reads)
 }

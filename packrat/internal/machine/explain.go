@@ -3,6 +3,7 @@ package machine
 import (
 	"github.com/vpeg/vpeg/packrat/internal/compile"
 	"github.com/vpeg/vpeg/packrat/internal/diagnose"
+	"github.com/vpeg/vpeg/packrat/internal/meter"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -17,6 +18,11 @@ type explainer struct {
 	// Misses become garbage when a parse gets farther. Only those since count as memory.
 	frontier    int32
 	missesSince int64
+}
+
+func (e *explainer) bytes() int64 {
+	const failureBytes = 16
+	return e.missesSince*diagnose.NodeBytes + int64(cap(e.outer))*failureBytes
 }
 
 func (m *machine) merge(f diagnose.Failure) {
@@ -54,7 +60,7 @@ func (m *machine) missed(in *compile.Inst) {
 
 // reached returns the farthest place at which a site was entered.
 func (m *machine) reached() (pos int) {
-	for _, farthest := range m.farthest {
+	for _, farthest := range m.memo.farthest {
 		if int(farthest) <= len(m.input) {
 			pos = max(pos, int(farthest))
 		}
@@ -75,7 +81,7 @@ func (m *machine) seenBy(e *syntax.Expr) diagnose.Seen {
 
 // collect sets the failures so far aside.
 func (m *machine) collect() {
-	m.outer, m.failure = doubling(m.outer, m.failure), diagnose.Failure{}
+	m.outer, m.failure = meter.Append(m.outer, m.failure), diagnose.Failure{}
 }
 
 // collected brings them back, and returns those since.
@@ -111,7 +117,7 @@ func (m *machine) withFailure(r result, stored bool) result {
 			r.extras = &extras{}
 		}
 		r.failure = inner
-		m.memory += extrasBytes + diagnose.NodeBytes
+		m.Keep(extrasBytes + diagnose.NodeBytes)
 	}
 	return r
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/vpeg/vpeg/packrat/internal/analysis"
 	"github.com/vpeg/vpeg/packrat/internal/compile"
-	"github.com/vpeg/vpeg/packrat/internal/tree"
 )
 
 // shortSpan is the longest run that is scanned with no thought of the memo table.
@@ -15,13 +14,14 @@ const shortSpan = 48
 // that one, with its Skip consumed. It must call nothing that is not inlined: a
 // single call makes the Go compiler keep pos and fuel in memory.
 func (m *machine) runFast(in *compile.Inst) *compile.Inst {
-	input, pos, fuel := m.input, m.pos, m.fuel
+	input, pos, fuel := m.input, m.pos, m.Fuel
 run:
 	for {
 		// A branch, unlike a plain addition, lets the processor guess pos and read on.
 		if in.Skip == 1 {
 			pos++
 		} else if in.Skip != 0 {
+			m.look(pos)
 			pos += int(in.Skip)
 		}
 		if fuel--; fuel < 0 {
@@ -29,26 +29,46 @@ run:
 		}
 		switch in.Op {
 		case compile.OpByte:
-			if uint(pos) < uint(len(input)) && input[pos] == in.Byte {
+			if uint(pos) >= uint(len(input)) {
+				if m.open {
+					break run
+				}
+				in = in.Alt
+			} else if input[pos] == in.Byte {
 				in = in.Next
 			} else {
 				in = in.Alt
 			}
 
 		case compile.OpSet:
-			if in.Set[peek(input, pos)] {
+			next := analysis.End
+			if uint(pos) < uint(len(input)) {
+				next = int(input[pos])
+			} else if m.open {
+				break run
+			}
+			if in.Set[next] {
 				in = in.Next
 			} else {
 				in = in.Alt
 			}
 
 		case compile.OpSwitch:
-			in = in.Table[peek(input, pos)]
+			if uint(pos) < uint(len(input)) {
+				in = in.Table[input[pos]]
+			} else if m.open {
+				break run
+			} else {
+				in = in.Table[analysis.End]
+			}
 
 		case compile.OpLiteral:
 			n := commonPrefix(input, pos, in.Text)
 			if fuel -= n; n == len(in.Text) {
 				pos, in = pos+n, in.Next
+			} else if m.look(pos + n); pos+n == len(input) && m.open {
+				fuel += n
+				break run
 			} else {
 				in = in.Alt
 			}
@@ -60,6 +80,7 @@ run:
 				next, done = peek(input, int(m.gap.to)), done && m.gap.site == in.Arg && int(m.gap.from) == end
 			}
 			if done && !in.Gap.After[next] {
+				m.look(end)
 				in = in.Alt
 			} else {
 				in = in.Next
@@ -116,9 +137,10 @@ run:
 
 		case compile.OpRestore:
 			f := m.topFast()
-			if f == nil || int(f.trail) != len(m.trail) {
+			if f == nil || f.trail != m.vars.Mark() {
 				break run
 			}
+			m.look(pos)
 			pos, m.nodes.Len = int(f.pos), f.nodes
 			m.frames, in = m.frames[:len(m.frames)-1], in.Next
 
@@ -126,7 +148,8 @@ run:
 			switch f := m.topFast(); {
 			case f == nil:
 				break run
-			case f.kind() == frameChoice && int(f.trail) == len(m.trail):
+			case f.kind() == frameChoice && f.trail == m.vars.Mark():
+				m.look(pos)
 				pos, m.nodes.Len, in = int(f.pos), f.nodes, m.code[f.tag>>kindBits].Alt
 			case f.kind() == frameCall:
 				m.depth--
@@ -136,7 +159,7 @@ run:
 			m.frames = m.frames[:len(m.frames)-1]
 
 		case compile.OpCall:
-			farthest, start := &m.farthest[in.Arg], int32(pos)-int32(in.Back)
+			farthest, start := &m.memo.farthest[in.Arg], int32(pos)-int32(in.Back)
 			if start <= *farthest && m.gap.site == in.Arg && m.gap.from == start {
 				pos, in = int(m.gap.to), in.Alt
 				continue
@@ -144,7 +167,7 @@ run:
 			if start <= *farthest || m.depth >= m.Limits.Depth || !m.pushFast(frameCall, in, pos) {
 				break run
 			}
-			*farthest = start | m.forget
+			*farthest = start | m.memo.forget
 			m.depth++
 			in = in.Next
 
@@ -172,18 +195,24 @@ run:
 			m.frames, in = m.frames[:len(m.frames)-1], m.code[f.tag>>kindBits].Alt
 
 		case compile.OpLoop:
-			if !in.Set[peek(input, pos)] {
+			next := analysis.End
+			if uint(pos) < uint(len(input)) {
+				next = int(input[pos])
+			} else if m.open {
+				break run
+			}
+			if !in.Set[next] {
 				if f := m.topFast(); f == nil || f.kind() == frameLoop {
 					break run
 				}
 				in = in.Alt
 				continue
 			}
-			farthest := &m.farthest[in.Arg]
+			farthest := &m.memo.farthest[in.Arg]
 			if int32(pos) < *farthest {
 				break run
 			}
-			*farthest, in = int32(pos)|m.forget, in.Next
+			*farthest, in = int32(pos)|m.memo.forget, in.Next
 
 		case compile.OpLoopEnd:
 			if f := m.topFast(); f == nil || f.kind() == frameLoop {
@@ -196,7 +225,7 @@ run:
 			if f == nil || m.nodes.Full() {
 				break run
 			}
-			*m.nodes.At(m.nodes.Len) = tree.Node{Name: in.Arg, Start: f.pos, End: int32(pos), Link: m.nodes.Len - f.nodes}
+			*m.nodes.At(m.nodes.Len) = f.node(in.Arg, pos, m.nodes.Len)
 			m.nodes.Len++
 			m.frames, in = m.frames[:len(m.frames)-1], in.Next
 
@@ -205,7 +234,7 @@ run:
 			if f == nil || f.kind() != frameCall || m.nodes.Full() {
 				break run
 			}
-			*m.nodes.At(m.nodes.Len) = tree.Node{Name: in.Arg, Start: f.pos, End: int32(pos), Link: m.nodes.Len - f.nodes}
+			*m.nodes.At(m.nodes.Len) = f.node(in.Arg, pos, m.nodes.Len)
 			m.nodes.Len++
 			m.depth--
 			m.frames, in = m.frames[:len(m.frames)-1], m.code[f.tag>>kindBits].Alt
@@ -217,7 +246,7 @@ run:
 			m.frames, in = m.frames[:len(m.frames)-1], in.Next
 
 		case compile.OpFlagTest:
-			if m.read(in.Arg).bound {
+			if m.vars.On(in.Arg) {
 				in = in.Next
 			} else {
 				in = in.Alt
@@ -233,16 +262,8 @@ run:
 			break run
 		}
 	}
-	m.pos, m.fuel = pos, fuel
+	m.pos, m.Fuel = pos, fuel
 	return in
-}
-
-// peek returns the next byte, or analysis.End.
-func peek(input string, pos int) int {
-	if uint(pos) < uint(len(input)) {
-		return int(input[pos])
-	}
-	return analysis.End
 }
 
 // commonPrefix returns how many bytes of text stand at pos.
@@ -272,7 +293,7 @@ func (m *machine) pushFast(kind frameKind, in *compile.Inst, pos int) bool {
 		return false
 	}
 	m.frames = m.frames[:n+1]
-	m.frames[n] = frame{tag(kind, in.Index), int32(pos) - int32(in.Back), m.nodes.Len, int32(len(m.trail))}
+	m.frames[n] = frame{tag(kind, in.Index), int32(pos) - int32(in.Back), m.nodes.Len, m.vars.Mark()}
 	return true
 }
 

@@ -1,49 +1,53 @@
 package machine
 
-import "github.com/vpeg/vpeg/packrat/internal/compile"
+import (
+	"github.com/vpeg/vpeg/packrat/internal/compile"
+	"github.com/vpeg/vpeg/packrat/internal/meter"
+)
 
 // A growth is a left-recursive rule under way. Its frame lies on that of its call.
 type growth struct {
-	site  int32
-	pos   int32
-	clock int64
-	seed  result // what its own calls at pos give
-	used  bool   // whether there were any
+	site   int32
+	pos    int32
+	height int    // of the stack below its frame
+	seed   result // what its own calls at pos give
+	used   bool   // whether there were any
 }
 
-const growthBytes = 56
+const growthBytes = 48
 
 func (m *machine) callLeftRecursive(in *compile.Inst) *compile.Inst {
 	for i := len(m.growing) - 1; i >= 0 && int(m.growing[i].pos) == m.pos; i-- {
-		if m.fuel--; m.growing[i].site == in.Arg {
+		if m.Spend(1); m.growing[i].site == in.Arg {
 			return m.useSeed(&m.growing[i], in)
 		}
 	}
 	if next, hit := m.enterOrReuse(in); hit {
 		return next
 	}
+	m.growing = meter.Append(m.growing, growth{site: in.Arg, pos: int32(m.pos), height: m.height(), seed: result{end: failed}})
 	m.push(frameGrowth, in.Index)
-	m.growing = doubling(m.growing, growth{site: in.Arg, pos: int32(m.pos), clock: m.clock, seed: result{end: failed}})
 	return in.Next
 }
 
 func (m *machine) useSeed(g *growth, in *compile.Inst) *compile.Inst {
-	if m.slots[len(m.program.Vars)].stamp > g.clock {
-		m.stop(Reentered)
-	}
 	if g.used = true; g.seed.end == failed {
-		return m.fail()
+		return backtrack
 	}
-	m.replay(g.seed, true)
+	// Past a read of an empty text the state may have changed. The seed brings its own.
+	if f := m.frameAt(g.height); f.trail != m.vars.Mark() {
+		vars := m.writable()
+		vars.Revert(f.trail)
+	}
+	m.redo(g.seed)
 	return in.Alt
 }
 
-// noteEmptyRead marks a state read that consumed nothing. The checker took it to
-// consume, so a left-recursive call after it may be in another state. The mark is
-// a write to a slot of its own, so that failures undo it and hits replay it.
-func (m *machine) noteEmptyRead() {
-	if m.program.Grows {
-		m.replace(int32(len(m.program.Vars)))
+// redo makes a match again, from the state that it began with.
+func (m *machine) redo(seed result) {
+	m.pos = int(seed.end)
+	if m.nodes.Refer(seed.nodes); seed.extras != nil {
+		m.writable().Redo(seed.writes)
 	}
 }
 
@@ -60,7 +64,6 @@ func (m *machine) grow() *compile.Inst {
 		m.stopGrowing()
 		return nil
 	}
-	m.squash(f.trail, 0)
 	g.seed = m.capture(f)
 	m.rewind(f)
 	return m.pusher(f).Next
@@ -73,7 +76,7 @@ func (m *machine) stopGrowing() bool {
 	if m.rewind(m.pop()); seed.end == failed {
 		return false
 	}
-	m.replay(seed, true)
+	m.redo(seed)
 	return true
 }
 

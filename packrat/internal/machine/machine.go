@@ -1,9 +1,8 @@
 // Package machine runs compiled grammars.
 //
-// The machine has a position, a stack of frames, a list of nodes and the
-// variables. Nesting never touches the Go stack. A frame notes the lengths of
-// the node list and of the trail, which logs the values that writes replaced,
-// so to backtrack is to cut both back.
+// The machine has a position, a stack of frames, a list of nodes and the state,
+// which package live holds. Nesting never touches the Go stack. A frame notes the
+// length of the node list and a mark of the state, so to backtrack is to cut both back.
 //
 // Common instructions run in one loop that calls nothing, and so keeps its
 // registers (fast.go). It hands all else to step (step.go). memo.go explains
@@ -15,6 +14,8 @@ import (
 
 	"github.com/vpeg/vpeg/packrat/internal/compile"
 	"github.com/vpeg/vpeg/packrat/internal/diagnose"
+	"github.com/vpeg/vpeg/packrat/internal/live"
+	"github.com/vpeg/vpeg/packrat/internal/meter"
 	"github.com/vpeg/vpeg/packrat/internal/tree"
 	"github.com/vpeg/vpeg/state"
 )
@@ -27,23 +28,27 @@ const (
 	SecondVisit Policy = iota // what is tried again, and is worth storing
 	EveryCall                 // every call of a rule too
 	Nothing
-	// Eagerly is SecondVisit with no regard to cost. It lets tests reach the
-	// table, and all else that waits for some size, with small inputs.
-	Eagerly
 )
 
 // Config is the settings of a run.
 type Config struct {
-	Policy     Policy
+	Policy Policy
+	// Small lowers every threshold, so that tests reach the table, and all else that
+	// waits for some size, with small inputs.
+	Small      bool
 	WholeState bool // key on all the state, read or not
 	Prefix     bool // a match need not reach the end of the input
 	Initial    state.State
 	Final      *state.State
 	Context    context.Context
-	Trace      func(Event) // needs a program for compile.Tracing
+	Trace      func(Event)   // needs a program for compile.Tracing
+	Progress   func(pos int) // called whenever the limits are looked at
 	Limits     Limits
 	// Horizon is a place before which misses are of no interest.
 	Horizon int
+	// More is called when the run looks at the end of the input. It returns that input with
+	// more after it, or false if there is no more. It may raise the limits.
+	More func(*Limits) (input string, ok bool)
 }
 
 // Stats counts the work of one or more runs. Limits apply to the total.
@@ -57,28 +62,36 @@ type Result struct {
 	Failure diagnose.Failure // if the program is for compile.Explaining
 	// Reached is a guess at a place that the farthest failure does not lie before.
 	Reached int
+	// Retreated is the farthest place that the run went back from.
+	Retreated int
+	// SawEnd is whether the run looked at the end. Only one that explains, or has More, can tell.
+	SawEnd bool
 }
 
 type machine struct {
-	input  string
-	pos    int
-	fuel   int     // steps until the next look at the limits
+	input string
+	pos   int
+	meter.Meter
 	frames []frame // the top segment of the stack
 	depth  int     // of calls
 	nodes  tree.List
 	code   []compile.Inst
+	gap    crossing
+	// looked is the farthest place that the run has gone back from: see lookedTo.
+	looked int
+	// open is set until it is known that the input ends where it seems to: see need.
+	open   bool
+	sawEnd bool
 
 	Config
-	program *compile.Program
-	stats   *Stats
-	variables
-	memoizer
-	budget
+	program  *compile.Program
+	stats    *Stats
+	vars     live.State
+	memo     memoizer
+	segments segments
+	growing  []growth
+	tracer   tracer
 	explainer
-	tracer
-	segments
-	growing []growth
-	gap     crossing
 }
 
 // A crossing is the latest match of a gap, such as white space, that made no node
@@ -87,7 +100,7 @@ type machine struct {
 type crossing struct{ site, from, to int32 }
 
 func (m *machine) rememberGap(site int32, call *frame, end int) {
-	if call.nodes == m.nodes.Len && int(call.trail) == len(m.trail) {
+	if call.nodes == m.nodes.Len && call.trail == m.vars.Mark() {
 		m.gap = crossing{site, call.pos, int32(end)}
 	}
 }
@@ -96,9 +109,9 @@ func (m *machine) forgetGap() { m.gap.from = -1 }
 
 // Run matches input. The error is a *Stop.
 func Run(p *compile.Program, input string, config Config, stats *Stats) (result Result, err error) {
-	m := &machine{input: input, code: p.Code, program: p, Config: config, stats: stats}
+	m := &machine{input: input, code: p.Code, program: p, Config: config, stats: stats, open: p.Explains || config.More != nil}
 	defer func() {
-		stats.Steps -= int64(m.fuel)
+		stats.Steps -= int64(m.Fuel)
 		if cause := recover(); cause != nil {
 			stop, ok := cause.(*Stop)
 			if !ok {
@@ -108,8 +121,6 @@ func Run(p *compile.Program, input string, config Config, stats *Stats) (result 
 		}
 	}()
 	m.prepare()
-	m.refuel()
-	m.loadState()
 	in := &m.code[0]
 	for {
 		if in = m.runFast(in); in.Op == compile.OpAccept || in.Op == compile.OpReject {
@@ -120,13 +131,14 @@ func Run(p *compile.Program, input string, config Config, stats *Stats) (result 
 }
 
 func (m *machine) prepare() {
-	m.cheap, m.blockBits, m.segmentSize, m.minBatch = cheapSteps, loopBlockBits, fullSegment, smallBatch
-	if m.Policy == Eagerly {
-		m.cheap, m.blockBits, m.segmentSize, m.minBatch = 0, 1, 2, 2
-	}
-	m.frames = make([]frame, 0, min(firstSegment, m.segmentSize))
+	m.Owner = m
+	m.prepareFrames()
 	m.prepareMemo()
 	m.forgetGap()
+	m.Refuel()
+	m.vars.Init(live.Config{
+		Vars: m.program.Vars, Searched: m.program.Searched, Initial: m.Initial, ReadsAll: m.WholeState, Small: m.Small,
+	}, &m.Meter)
 }
 
 func (m *machine) finish(last *compile.Inst) Result {
@@ -135,26 +147,17 @@ func (m *machine) finish(last *compile.Inst) Result {
 		matched, m.failure = false, m.failure.Merge(diagnose.Missed(int32(m.pos), diagnose.Miss{}))
 	}
 	if !matched {
-		return Result{Failure: m.failure, Reached: m.reached()}
+		return Result{Failure: m.failure, Reached: m.reached(), Retreated: max(m.looked, m.pos), SawEnd: m.sawEnd}
 	}
 	nodes := &m.nodes
-	if m.saved.Len > 0 {
-		nodes = &m.expanded
-		m.nodes.Expand(&m.saved, nodes, func() { m.charge(1) })
+	if m.memo.saved.Len > 0 {
+		nodes = &m.memo.expanded
+		m.nodes.Expand(&m.memo.saved, nodes, func() { m.Charge(1) })
 	}
-	m.charge(int(nodes.Len))
+	m.Charge(int(nodes.Len))
 	nodes.Link()
 	if m.Final != nil {
-		*m.Final = m.snapshot()
+		*m.Final = m.vars.Export()
 	}
-	return Result{Matched: true, End: m.pos, Nodes: *nodes}
-}
-
-// doubling is append for a slice that may grow very long. Append's smaller steps
-// would copy it many more times.
-func doubling[T any](s []T, item T) []T {
-	if len(s) == cap(s) {
-		s = append(make([]T, 0, 2*len(s)+4), s...)
-	}
-	return append(s, item)
+	return Result{Matched: true, End: m.pos, Nodes: *nodes, SawEnd: m.sawEnd}
 }

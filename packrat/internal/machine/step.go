@@ -2,39 +2,46 @@ package machine
 
 import (
 	"github.com/vpeg/vpeg/packrat/internal/compile"
-	"github.com/vpeg/vpeg/packrat/internal/syntax"
 	"github.com/vpeg/vpeg/packrat/internal/tree"
 )
 
-// step runs an instruction that runFast left, and returns the next.
+// What step leaves to runFast, once the frames that need more care are dealt with.
+var (
+	backtrack   = &compile.Inst{Op: compile.OpFail}
+	plainReturn = &compile.Inst{Op: compile.OpReturn}
+)
+
+// step takes over an instruction that runFast left, and returns the next to run. If
+// runFast lacked only fuel, room or input, step supplies that and hands it back.
 func (m *machine) step(in *compile.Inst) *compile.Inst {
-	if m.fuel < 0 {
-		m.refuel()
-		if in.Op <= compile.OpAhead {
-			m.pos, m.fuel = m.pos-int(in.Skip), m.fuel+1
-			return in
-		}
+	switch {
+	case m.Fuel < 0:
+		m.Refuel()
+		return m.again(in)
+	case len(m.frames) == 0 && len(m.segments.below) > 0:
+		m.lowerSegment()
+		return m.again(in)
 	}
 	switch in.Op {
-	case compile.OpSpan, compile.OpSpanByte, compile.OpSpanSwitch:
-		return m.finishSpan(in)
-	case compile.OpTry:
-		m.push(frameChoice, in.Index)
-		m.top().pos -= int32(in.Back)
-	case compile.OpMark:
-		m.push(frameMark, in.Index)
-		m.top().pos -= int32(in.Back)
-	case compile.OpCommit:
-		m.pop()
-	case compile.OpProgress:
-		if int(m.top().pos) == m.pos {
-			return m.fail()
-		}
-		m.pop()
+	case compile.OpByte, compile.OpSet, compile.OpSwitch, compile.OpLiteral:
+		m.need(len(m.input) + 1)
+		return m.again(in)
+	case compile.OpTry, compile.OpMark:
+		m.growFrames()
+		return m.again(in)
 	case compile.OpRestore:
-		m.rewind(m.pop())
+		m.undo(m.top().trail)
+		return m.again(in)
+	case compile.OpNode:
+		m.nodes.Grow()
+		return m.again(in)
+	case compile.OpProgress:
+		return backtrack
 	case compile.OpFail:
 		return m.fail()
+
+	case compile.OpSpan, compile.OpSpanByte, compile.OpSpanSwitch:
+		return m.finishSpan(in)
 	case compile.OpCall:
 		return m.call(in)
 	case compile.OpSubroutine:
@@ -46,23 +53,21 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 	case compile.OpGapReturn:
 		m.rememberGap(in.Arg, m.top(), m.pos)
 		return m.leave()
+	case compile.OpNodeReturn:
+		m.nodes.Append(m.top().node(in.Arg, m.pos, m.nodes.Len))
+		return m.leave()
+	case compile.OpCloseReturn:
+		m.nodes.Close(m.top().nodes, m.top().pos)
+		return m.leave()
 	case compile.OpLoop:
 		return m.iterate(in)
 	case compile.OpLoopEnd:
 		m.endLoop(in.Arg)
-	case compile.OpNode:
-		m.makeNode(in.Arg, m.pop())
-	case compile.OpNodeReturn:
-		m.makeNode(in.Arg, *m.top())
-		return m.leave()
 	case compile.OpWrap:
 		m.nodes.Append(tree.Node{Name: in.Arg | tree.Wrap, End: int32(m.pos)})
 	case compile.OpClose:
 		f := m.pop()
 		m.nodes.Close(f.nodes, f.pos)
-	case compile.OpCloseReturn:
-		m.nodes.Close(m.top().nodes, m.top().pos)
-		return m.leave()
 
 	case compile.OpCharacter:
 		return branch(in, m.matchCharacter(in.Expr.Class))
@@ -86,36 +91,6 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 	case compile.OpUncount:
 		return branch(in, int(m.pop().pos) >= in.Expr.Min)
 
-	case compile.OpBind:
-		m.bind(in)
-	case compile.OpChangeSet:
-		m.changeSet(in)
-	case compile.OpPush:
-		m.pushText(in)
-	case compile.OpMatch:
-		return branch(in, m.equalsBackref(in))
-	case compile.OpExists:
-		return branch(in, m.isMember(in))
-	case compile.OpBackref:
-		return branch(in, m.matchBackref(in))
-	case compile.OpRunTo:
-		m.runTo(in)
-	case compile.OpLongest:
-		return branch(in, m.matchLongest(in))
-	case compile.OpReadStack:
-		return branch(in, m.readStack(in.Expr))
-	case compile.OpFlagTest:
-		return branch(in, m.read(in.Arg).bound)
-	case compile.OpFlag:
-		m.push(frameMark, in.Index)
-		m.replace(in.Arg).bound = in.Expr.On
-	case compile.OpIsolate:
-		m.push(frameMark, in.Index)
-		m.isolate()
-	case compile.OpScope:
-		m.squash(m.pop().trail, syntax.Kind(in.Arg))
-		m.forgetGap()
-
 	case compile.OpEnter:
 		m.traceEnter(in)
 	case compile.OpLeave:
@@ -129,8 +104,16 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 		m.unwatch(m.pop())
 	case compile.OpRejected:
 		m.rejected(m.pop())
+	default:
+		return m.stepState(in)
 	}
 	return in.Next
+}
+
+// again takes back what runFast did on its way into an instruction.
+func (m *machine) again(in *compile.Inst) *compile.Inst {
+	m.pos, m.Fuel = m.pos-int(in.Skip), m.Fuel+1
+	return in
 }
 
 func branch(in *compile.Inst, ok bool) *compile.Inst {
@@ -138,10 +121,6 @@ func branch(in *compile.Inst, ok bool) *compile.Inst {
 		return in.Next
 	}
 	return in.Alt
-}
-
-func (m *machine) makeNode(name int32, mark frame) {
-	m.nodes.Append(tree.Node{Name: name, Start: mark.pos, End: int32(m.pos), Link: m.nodes.Len - mark.nodes})
 }
 
 // enter pushes the frame of a call.
@@ -153,47 +132,44 @@ func (m *machine) enter(kind frameKind, in *compile.Inst) {
 	m.push(kind, in.Index)
 }
 
-// leave returns from a call that matched.
+// leave ends the growth and the recording of a call that matched.
 func (m *machine) leave() *compile.Inst {
 	if m.top().kind() == frameGrowth {
-		if again := m.grow(); again != nil {
-			return again
+		if body := m.grow(); body != nil {
+			return body
 		}
 	}
-	f := m.pop()
-	if m.depth--; f.kind() == frameRecorded {
-		m.endRecording(f, true)
-	}
-	return m.pusher(f).Alt
+	m.endCall(true)
+	return plainReturn
 }
 
-// fail backtracks to the latest choice.
-func (m *machine) fail() *compile.Inst {
-	for {
-		m.fuel--
-		if m.top().kind() == frameGrowth {
-			if m.stopGrowing() {
-				return m.leave()
-			}
-			continue
-		}
-		switch f := m.pop(); f.kind() {
-		case frameChoice:
-			m.rewind(f)
-			return m.pusher(f).Alt
-		case frameCall:
-			m.depth--
-		case frameRecorded:
-			m.depth--
-			m.endRecording(f, false)
-		case frameLoop:
-			m.endRecording(f, false)
-		case frameWatch:
-			m.unwatch(f)
-		case frameTrace:
-			reach := m.pos
-			m.rewind(f)
-			m.traceLeave(f, Failed, reach)
-		}
+// endCall makes the top frame that of a plain call.
+func (m *machine) endCall(matched bool) {
+	if f := m.top(); f.kind() == frameRecorded {
+		m.endRecording(*f, matched)
+		f.tag = tag(frameCall, f.tag>>kindBits)
 	}
+}
+
+// fail does what a failure owes to the top frame, before runFast goes on with it.
+func (m *machine) fail() *compile.Inst {
+	switch f := m.top(); f.kind() {
+	case frameChoice:
+		m.undo(f.trail)
+	case frameRecorded:
+		m.endCall(false)
+	case frameGrowth:
+		if m.stopGrowing() {
+			return m.leave()
+		}
+	case frameLoop:
+		m.endRecording(m.pop(), false)
+	case frameWatch:
+		m.unwatch(m.pop())
+	case frameTrace:
+		reach := m.pos
+		m.rewind(*f)
+		m.traceLeave(m.pop(), Failed, reach)
+	}
+	return backtrack
 }

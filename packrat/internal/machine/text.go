@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"math"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,7 +12,7 @@ import (
 )
 
 func (m *machine) matchCharacter(class charset.Set) bool {
-	c, size := utf8.DecodeRuneInString(m.input[m.pos:])
+	c, size := m.character(m.pos)
 	if size == 0 || !class.Contains(c) {
 		return false
 	}
@@ -24,23 +25,25 @@ func (m *machine) matchCharacters(repeat *syntax.Expr) bool {
 	for n < repeat.Max && m.matchCharacter(repeat.Sub[0].Class) {
 		n++
 	}
-	if m.fuel -= n; n < repeat.Min {
+	if m.Spend(n); n < repeat.Min {
+		m.look(m.pos)
 		m.pos = start
 	}
 	return n >= repeat.Min
 }
 
 func (m *machine) matchFolded(literal *syntax.Expr) bool {
-	rest := m.input[m.pos:]
+	end := m.pos
 	for _, want := range literal.Text {
-		m.fuel--
-		have, size := utf8.DecodeRuneInString(rest)
+		m.Spend(1)
+		have, size := m.character(end)
 		if have == utf8.RuneError && size < 2 || have != want && !foldsTo(have, want, literal.Fold) {
+			m.look(end)
 			return false
 		}
-		rest = rest[size:]
+		end += size
 	}
-	m.pos = len(m.input) - len(rest)
+	m.pos = end
 	return true
 }
 
@@ -58,11 +61,11 @@ func foldsTo(c, other rune, fold syntax.Fold) bool {
 
 // finishSpan scans the rest of a span, and makes the test that follows it.
 func (m *machine) finishSpan(in *compile.Inst) *compile.Inst {
-	if farthest := &m.farthest[in.Arg]; int32(m.pos) < *farthest {
+	if farthest := &m.memo.farthest[in.Arg]; int32(m.pos) < *farthest {
 		m.rescan(in)
 	} else {
-		m.scan(in, len(m.input))
-		*farthest = int32(m.pos) | m.forget
+		m.scan(in, math.MaxInt)
+		*farthest = int32(m.pos) | m.memo.forget
 	}
 	switch next := peek(m.input, m.pos); in.Op {
 	case compile.OpSpanByte:
@@ -75,6 +78,16 @@ func (m *machine) finishSpan(in *compile.Inst) *compile.Inst {
 
 // scan consumes characters of a span for as long as they begin before limit.
 func (m *machine) scan(in *compile.Inst, limit int) {
+	for m.pos < limit && m.need(m.pos+1) {
+		present := min(limit, len(m.input))
+		if m.scanTo(in, present); m.pos < present {
+			return
+		}
+	}
+}
+
+// scanTo is scan within the input that has been read.
+func (m *machine) scanTo(in *compile.Inst, limit int) {
 	input, pos, set := m.input[:limit], m.pos, in.Set
 	if in.Text != "" {
 		// The one byte that ends it.
@@ -88,25 +101,25 @@ func (m *machine) scan(in *compile.Inst, limit int) {
 			pos++
 		} else if b < utf8.RuneSelf || !in.Wide {
 			break
-		} else if c, size := utf8.DecodeRuneInString(m.input[pos:]); in.Expr.Class.Contains(c) {
+		} else if c, size := m.character(pos); in.Expr.Class.Contains(c) {
 			pos += size
 		} else {
 			break
 		}
 	}
-	m.fuel -= pos - m.pos
+	m.Spend(pos - m.pos)
 	m.pos = pos
 }
 
 // runTo consumes characters that cannot begin a text from the state. It stops at the
 // end of a block, so that loops which start at different places meet there.
 func (m *machine) runTo(in *compile.Inst) {
-	text, present := m.stored(in.Expr.Sub[1])
-	stop, bits := -1, m.blockBits+1
-	if present && text == "" {
+	stored, present := m.stored(in.Expr.Sub[1])
+	stop, bits := -1, m.memo.blockBits+1
+	if present && stored.Text == "" {
 		return
 	} else if present {
-		stop = int(text[0])
+		stop = int(stored.Text[0])
 	}
 	start := m.pos
 	for limit := min((start>>bits+1)<<bits, len(m.input)); m.pos < limit; {
@@ -118,89 +131,5 @@ func (m *machine) runTo(in *compile.Inst) {
 			break
 		}
 	}
-	m.fuel -= m.pos - start
-}
-
-// stored returns the text that a backref, PEEK or POP would match.
-func (m *machine) stored(read *syntax.Expr) (text string, present bool) {
-	if read.Op != syntax.OpBackref {
-		top := m.slots[syntax.StackVar].stack
-		if m.reach(top.size() - 1); top == nil {
-			return "", false
-		}
-		return m.open(top).text, true
-	}
-	s := m.read(int32(read.Var))
-	if s.bound && len(read.Transforms) > 0 {
-		return m.transform(read, s.text), true
-	}
-	return s.text, s.bound
-}
-
-// consume matches a text that came from the state.
-func (m *machine) consume(text string) bool {
-	if text == "" {
-		m.noteEmptyRead()
-		return true
-	}
-	rest := m.input[m.pos:]
-	if len(rest) < len(text) || !m.same(rest[:len(text)], text) {
-		return false
-	}
-	m.pos += len(text)
-	return true
-}
-
-// same compares two texts, and charges for no more than it had to look at.
-func (m *machine) same(a, b string) bool {
-	const chunk = 64
-	if len(a) != len(b) {
-		return false
-	}
-	for ; len(a) > chunk && a[:chunk] == b[:chunk]; a, b = a[chunk:], b[chunk:] {
-		m.fuel -= chunk
-	}
-	if a != b {
-		return false
-	}
-	m.fuel -= len(a)
-	return true
-}
-
-// operand returns the text that an instruction takes, and where it stands.
-func (m *machine) operand(e *syntax.Expr) (text string, at int32) {
-	if constant := e.Sub[0]; constant.Op == syntax.OpConstant {
-		text, at = constant.Text, int32(m.pos)
-	} else {
-		at = m.pop().pos
-		text = m.input[at:m.pos]
-	}
-	if len(e.Transforms) > 0 {
-		text = m.transform(e, text)
-		if e.Op != syntax.OpMatch && e.Op != syntax.OpExists {
-			m.memory += int64(len(text)) // the state may keep it
-		}
-	}
-	return text, at
-}
-
-func (m *machine) transform(e *syntax.Expr, text string) string {
-	for i := range e.Transforms {
-		t := &e.Transforms[i]
-		if m.charge(len(text)); t.Size != nil {
-			m.afford(t.Size(text))
-		}
-		text = m.apply(t, text)
-	}
-	m.charge(len(text))
-	return text
-}
-
-func (m *machine) apply(t *syntax.Transform, text string) string {
-	defer func() {
-		if cause := recover(); cause != nil {
-			panic(&Stop{Reason: Panicked, Pos: m.pos, Transform: t.Name, Cause: cause})
-		}
-	}()
-	return t.Apply(text)
+	m.Spend(m.pos - start)
 }

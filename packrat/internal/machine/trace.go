@@ -41,20 +41,20 @@ const (
 )
 
 type tracer struct {
-	traceDepth int
-	lastCall   MemoUse
-	snapshots  *snapshots
+	depth    int
+	lastCall MemoUse
+	export   func() state.State // made once, as it allocates
 }
 
 func (m *machine) traceEnter(in *compile.Inst) {
 	m.push(frameTrace, in.Index)
 	m.emit(Event{Kind: Entered, Rule: in.Expr.Rule, Start: m.pos})
-	m.traceDepth++
+	m.tracer.depth++
 }
 
 func (m *machine) traceLeave(f frame, kind EventKind, reach int) {
-	m.traceDepth--
-	m.emit(Event{Kind: kind, Rule: m.pusher(f).Expr.Rule, Start: int(f.pos), Reach: reach, Memo: m.lastCall})
+	m.tracer.depth--
+	m.emit(Event{Kind: kind, Rule: m.pusher(f).Expr.Rule, Start: int(f.pos), Reach: reach, Memo: m.tracer.lastCall})
 }
 
 func (m *machine) traceLoop(site int32, start int) {
@@ -66,13 +66,16 @@ func (m *machine) traceLoop(site int32, start int) {
 // noteCall tells the event that ends a call how that used the table.
 func (m *machine) noteCall(site int32, use MemoUse) {
 	if m.Trace != nil && !m.program.Sites[site].Rule.Helper {
-		m.lastCall = use
+		m.tracer.lastCall = use
 	}
 }
 
 func (m *machine) emit(e Event) {
-	e.Depth, e.End, e.Steps, e.State = m.traceDepth, m.pos, m.steps(), m.snapshotter().take
+	if m.tracer.export == nil {
+		m.tracer.export = m.vars.Export
+	}
+	e.Depth, e.End, e.Steps, e.State = m.tracer.depth, m.pos, m.steps(), m.tracer.export
 	e.Reach = max(e.Reach, e.End)
-	m.lastCall = Unused
+	m.tracer.lastCall = Unused
 	m.Trace(e)
 }

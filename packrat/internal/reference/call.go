@@ -22,11 +22,12 @@ func (r *interpreter) call(rule *syntax.Rule, args []*syntax.Expr, at point) *re
 	for active := r.calls; active != nil && active.entry.pos == at.pos; active = active.caller {
 		r.burn(1)
 		if active.key == key {
-			if at.emptyReads != active.entry.emptyReads {
-				panic(Reentered)
+			if active.seedUsed = true; active.seed == nil {
+				return nil
 			}
-			active.seedUsed = true
-			return active.seed
+			seed := *active.seed
+			seed.state.Bools = at.state.Bools // no match changes them
+			return &seed
 		}
 	}
 	body := Substitute(rule.Body, rule.Params, args, r.burn)

@@ -43,9 +43,6 @@ func (r *interpreter) read(e *syntax.Expr, at point, text string, found bool) *r
 	if !found || !strings.HasPrefix(r.input[at.pos:], text) {
 		return r.fail(e, at.pos, text)
 	}
-	if text == "" && e.Op != syntax.OpDrop {
-		at.emptyReads++
-	}
 	return r.advance(e, at, len(text), true)
 }
 

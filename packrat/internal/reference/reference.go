@@ -50,9 +50,8 @@ type Call struct {
 
 // A point is a moment in a parse.
 type point struct {
-	pos        int
-	state      State
-	emptyReads int // state reads on the way here that matched the empty text
+	pos   int
+	state State
 }
 
 // A result is where a match ended, and the nodes that it made.
@@ -72,7 +71,6 @@ type Abort string
 
 const (
 	OutOfFuel Abort = "out of fuel"
-	Reentered Abort = "a rule re-entered itself through an empty state read"
 )
 
 type interpreter struct {

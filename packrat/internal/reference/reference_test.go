@@ -10,13 +10,8 @@ import (
 )
 
 func TestReferenceGivesUp(t *testing.T) {
-	for src, want := range map[string]Abort{
-		"S <- #\\v='' E\nE <- #\\v E 'a' / 'b'": Reentered,
-		"S <- 'a' S 'b' / 'a' S 'c' / ''":       OutOfFuel,
-	} {
-		g, errs := syntax.Parse(src, syntax.DefaultLimits)
-		require.Empty(t, errs)
-		_, abort := Parse(g, Run{Input: "aaaaaaaaaaaaaaaaaaaa"}, 1000)
-		assert.Equal(t, want, abort)
-	}
+	g, errs := syntax.Parse("S <- 'a' S 'b' / 'a' S 'c' / ''", syntax.DefaultLimits)
+	require.Empty(t, errs)
+	_, abort := Parse(g, Run{Input: "aaaaaaaaaaaaaaaaaaaa"}, 1000)
+	assert.Equal(t, OutOfFuel, abort)
 }
