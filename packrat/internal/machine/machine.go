@@ -46,6 +46,8 @@ type Config struct {
 	Limits     Limits
 	// Horizon is a place before which misses are of no interest.
 	Horizon int
+	// Waivers are in order, with one at most for a place.
+	Waivers []Waiver
 	// More is called when the run looks at the end of the input. It returns that input with
 	// more after it, or false if there is no more. It may raise the limits.
 	More func(*Limits) (input string, ok bool)

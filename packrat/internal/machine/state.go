@@ -26,9 +26,9 @@ func (m *machine) stepState(in *compile.Inst) *compile.Inst {
 		b := m.operand(in.Expr)
 		m.writable().Push(b)
 	case compile.OpMatch:
-		return branch(in, m.equalsBackref(in))
+		return branch(in, m.waived(in.Expr) != m.equalsBackref(in))
 	case compile.OpExists:
-		return branch(in, m.isMember(in))
+		return branch(in, m.waived(in.Expr) != m.isMember(in))
 	case compile.OpBackref:
 		return branch(in, m.matchStored(m.stored(in.Expr)))
 	case compile.OpRunTo:
