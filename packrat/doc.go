@@ -13,7 +13,7 @@
 //
 // [Compile] reads the notation of docs/language.md, and [CompilePest] that of
 // pest. [Grammar.Parse] builds a tree, which [Node.Walk], [Node.All] and [Fold]
-// visit. [Grammar.Match] only checks the input.
+// visit, and a [Decoder] turns into Go types. [Grammar.Match] only checks the input.
 //
 // Input is taken byte for byte as UTF-8. Offsets count bytes from 0. Lines and
 // columns count from 1, and columns count characters. Errors are returned as

@@ -122,3 +122,58 @@ func ExampleTrace() {
 	// Letter matched=true c="x"
 	// S matched=true c="x"
 }
+
+func ExampleNewDecoder() {
+	g := packrat.MustCompile(`
+		File    <- (Setting '\n')*
+		Setting <- secret:'!'? key:Word '=' value:(Number / Word / List)
+		List    <- '[' (Number / Word) (',' (Number / Word))* ']'
+		Number  <- [0-9]+
+		Word    <- [a-z]+
+	`)
+	type (
+		Value   any
+		Number  uint16
+		Word    string
+		List    []Value
+		Setting struct {
+			At     packrat.Position
+			Secret bool   `peg:"secret"`
+			Key    string `peg:"key"`
+			Value  Value  `peg:"value"`
+		}
+	)
+	d, err := packrat.NewDecoder[[]Setting](g, packrat.Union[Value](Number(0), Word(""), List{}))
+	if err != nil {
+		panic(err)
+	}
+	for _, input := range []string{"ports=[80,any]\n!key=abc\n", "port=80000\n"} {
+		tree, _ := g.Parse(input)
+		fmt.Println(d.Decode(tree.Root()))
+	}
+	// Output:
+	// [{1:1 false ports [80 any]} {2:1 true key abc}] <nil>
+	// [] 1:6: cannot read "80000" as uint16: value out of range
+}
+
+func ExampleNewDecoder_mistakes() {
+	g := packrat.MustCompile(`
+		Call   <- callee:Name '(' (Name / Number)* ')'
+		Name   <- [a-z]+ ' '?
+		Number <- [0-9]+ ' '?
+	`)
+	type (
+		Expr any
+		Name string
+		Call struct {
+			Callee   string `peg:"calee"`
+			Argument Expr   `peg:"Name|Number"`
+		}
+	)
+	_, err := packrat.NewDecoder[Call](g, packrat.Union[Expr](Name("")))
+	fmt.Println(err)
+	// Output:
+	// Call.Argument: Call can have several children that the tag "Name|Number" names; use a slice, a number as in "Name|Number#1", or "Name|Number,last"
+	// union Expr: it lacks a member for Number, which has no children (needed by Call.Argument)
+	// Call.Callee: no child of Call is named calee; did you mean callee?
+}

@@ -25,6 +25,7 @@ input.`,
 	define: func(flags *flag.FlagSet) action {
 		job := &checkJob{limits: limitFlags{}}
 		flags.BoolVar(&job.state, "state", false, "print a table of what each rule may read and write")
+		flags.BoolVar(&job.shapes, "shapes", false, "print a table of the children that each node can have")
 		flags.BoolVar(&job.strict, "strict", false, "exit with status 1 if there is a warning")
 		flags.BoolVar(&job.pest, "pest", false, "read standard input in pest's notation")
 		defineLimits(flags, grammarLimits, job.limits)
@@ -33,8 +34,8 @@ input.`,
 }
 
 type checkJob struct {
-	state, strict, pest bool
-	limits              limitFlags
+	state, shapes, strict, pest bool
+	limits                      limitFlags
 }
 
 func (job *checkJob) run(c *console, operands []string) (result status) {
@@ -73,11 +74,17 @@ func (job *checkJob) check(c *console, name string, oneOfMany bool) (result stat
 	if c.warn(g.Warnings()) {
 		result = statusMismatch
 	}
+	if oneOfMany && (job.state || job.shapes) {
+		c.heading(name)
+	}
 	if job.state {
-		if oneOfMany {
-			c.heading(name)
-		}
 		c.printStateTable(g)
+	}
+	if job.state && job.shapes {
+		c.out.WriteString("\n")
+	}
+	if job.shapes {
+		c.printShapeTable(g)
 	}
 	return result
 }
@@ -110,6 +117,14 @@ func (c *console) printStateTable(g *packrat.Grammar) {
 	rows := [][]string{{"rule", "reads", "writes"}}
 	for _, r := range g.Rules() {
 		rows = append(rows, []string{r.Name, listOrDash(r.Reads), listOrDash(r.Writes)})
+	}
+	render.Table(c.out, rows, c.width)
+}
+
+func (c *console) printShapeTable(g *packrat.Grammar) {
+	rows := [][]string{{"node", "children"}}
+	for _, s := range g.Shapes() {
+		rows = append(rows, []string{s.Name, listOrDash(s.Children)})
 	}
 	render.Table(c.out, rows, c.width)
 }

@@ -27,6 +27,10 @@ func missedGoals(r *results) (missed []string) {
 		speedup := r.ratio("Peers/job=json-tree/input="+input, "vpeg.pest-MB/s", "pest-MB/s")
 		atLeast("the speedup of json.pest over pest on "+input, speedup, 1)
 	}
+	for _, input := range r.after(typed) {
+		atLeast("the speedup of decoding over json.Unmarshal on "+input, r.ratio(typed+input, "vpeg-MB/s", "standard-MB/s"), 1)
+		atLeast("the speedup of decoding over participle on "+input, r.ratio(typed+input, "vpeg-MB/s", "participle-MB/s"), 20)
+	}
 	for _, name := range r.names {
 		for _, peer := range []string{"LPeg", "pest", "participle"} {
 			if speed, ok := r.lookup(name, peer+"-MB/s"); ok {

@@ -21,7 +21,7 @@ var suites = []struct {
 }{
 	{"..", "JSON|XML|Tree|Raw", manyRounds},
 	{"..", "Family|Variant|Key|Set|Scale|Corpus", fewRounds},
-	{".", "Peers|Unclosed", fewRounds},
+	{".", "Peers|Typed|Unclosed", fewRounds},
 }
 
 // versions are commands whose first line of output is recorded with the results.

@@ -8,6 +8,7 @@ import (
 var tables = map[string]func(*results) table{
 	"headline":  headlineTable,
 	"peers":     peersTable,
+	"typed":     typedTable,
 	"jsonMatch": stylesTable("JSONMatch"),
 	"jsonParse": stylesTable("JSONParse"),
 	"xmlMatch":  stylesTable("XMLMatch"),
