@@ -142,9 +142,9 @@ func (c *config) stopped(stop *machine.Stop, start *syntax.Rule, input string) e
 		return fmt.Errorf("%s: the parse was stopped: %w", at, cancellation(c.Context))
 	case machine.Panicked:
 		if cause, ok := stop.Cause.(error); ok {
-			return fmt.Errorf("%s: transform %s panicked: %w", at, stop.Transform, cause)
+			return fmt.Errorf("%s: %s panicked: %w", at, stop.Function, cause)
 		}
-		return fmt.Errorf("%s: transform %s panicked: %v", at, stop.Transform, stop.Cause)
+		return fmt.Errorf("%s: %s panicked: %v", at, stop.Function, stop.Cause)
 	case machine.TooDeep:
 		e = newLimitError("MaxDepth", int64(c.Limits.Depth), at, fmt.Sprintf("rule %s is nested too deep: the limit is %d calls", rule, c.Limits.Depth))
 	case machine.TooManySteps:

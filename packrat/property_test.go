@@ -73,7 +73,7 @@ func compileGenerated(g generate.Grammar) (*Grammar, error) {
 	if g.Pest {
 		return CompilePest(g.Src)
 	}
-	return Compile(g.Src)
+	return Compile(g.Src, Predicate("odd", reference.Predicates["odd"]))
 }
 
 // compareWithReference is false if the reference gave no outcome.
@@ -114,7 +114,7 @@ func compareWithReference(t require.TestingT, g *Grammar, run reference.Run) (ma
 var bindingPlace = regexp.MustCompile(`, (bound|pushed) at \d+:\d+`)
 
 // withoutBindingPlaces allows for the one thing that eager memoization, which
-// Only tests can ask for, may change: which of two equal texts an error cites.
+// only tests can ask for, may change: which of two equal texts an error cites.
 func withoutBindingPlaces(err error, way string) any {
 	var e *SyntaxError
 	if !strings.HasPrefix(way, "eager") || !errors.As(err, &e) {

@@ -48,7 +48,7 @@ func (c *compiler) attempt(e *syntax.Expr, known analysis.Bytes, matched, failed
 // anything, and then always to the fail of its context. It errs towards no.
 func (c *compiler) isAtomic(e *syntax.Expr) bool {
 	switch e.Op {
-	case syntax.OpLiteral, syntax.OpClass, syntax.OpAnd, syntax.OpNot, syntax.OpStart, syntax.OpFlagTest,
+	case syntax.OpLiteral, syntax.OpClass, syntax.OpBytes, syntax.OpAnd, syntax.OpNot, syntax.OpStart, syntax.OpFlagTest,
 		syntax.OpBackref, syntax.OpLongest, syntax.OpPeek, syntax.OpPop, syntax.OpDrop:
 		return true
 	case syntax.OpChoice, syntax.OpSequence:

@@ -121,6 +121,8 @@ func (c *compiler) expr(e *syntax.Expr, at context) *Inst {
 		return c.literal(e, at)
 	case syntax.OpClass:
 		return c.class(e, at)
+	case syntax.OpBytes:
+		return c.bytes(e, at)
 	case syntax.OpStart:
 		return c.test(OpAtStart, e, at)
 	case syntax.OpSequence:

@@ -93,16 +93,25 @@ const (
 	OpCount      // +choice for an iteration of Expr. Else, if it has its maximum
 	OpCounted    // -choice, and count it
 	OpUncount    // -counter; did Expr reach its minimum? Else
+	OpTally      // +tally, for the counts or the entries that Expr reads. Else
+	OpTurn       // +choice for an iteration of Expr. Else, if it has its maximum
+	OpTurned     // -choice, and count it
+	OpUntally    // -tally; did Expr reach its minimum? Else
+	OpReturnTo   // -choice, and undo all since but the writes
 	OpAccept     // end the run
 	OpReject     // end the run
 
-	// Those that take an operand's text pop its mark, unless it is a constant.
+	// Those that take an operand's text pop its mark, unless it is a constant or a value.
 
 	OpBind      // -mark; Arg is the variable, in this and those below
+	OpAppend    // -mark
 	OpChangeSet // -mark; add or remove, as Expr says
 	OpPush      // -mark
 	OpMatch     // -mark; is it the backref's text? Else
 	OpExists    // -mark; is it a member? Else
+	OpCompare   // -mark; is it above or below the backref, as Expr says? Else
+	OpWhere     // -mark; does Expr's Test accept it? Else
+	OpValue     // is the backref bound? Else
 	OpBackref   // consume the backref's text. Else
 	OpRunTo     // see syntax.OpRunTo; Set is the ASCII of its class
 	OpLongest   // consume the longest member. Else
@@ -111,6 +120,8 @@ const (
 	OpFlag      // +mark, and switch the bool as Expr says
 	OpIsolate   // +mark, and empty all variables
 	OpScope     // -mark, and restore the kinds in Arg
+	OpEmpty     // +mark, and empty the variable
+	OpLocal     // -mark, and restore the variable
 
 	// Only in programs that trace.
 
@@ -122,6 +133,7 @@ const (
 	OpMissed   // Expr failed here; Arg is 1 if that is hardly worth a mention
 	OpWatch    // +watch, which collects the failures within Expr
 	OpUnwatch  // -watch, and pass them on as its Expr requires
+	OpNumber   // is the value a number? Else
 	OpRejected // -watch, whose Expr rejected its operand's text
 
 	// opSkip only consumes its Skip. Linking removes it.

@@ -13,7 +13,7 @@ const maxUnrolled = 8
 
 func (c *compiler) repeat(e *syntax.Expr, at context) *Inst {
 	body := e.Sub[0]
-	terminal := body.Op == syntax.OpClass || body.Op == syntax.OpLiteral
+	terminal := body.Op == syntax.OpClass || body.Op == syntax.OpLiteral || body.Op == syntax.OpBytes
 	switch {
 	case c.hushed[e]:
 		return c.between(&Inst{Op: OpWatch, Expr: e}, body, &Inst{Op: OpUnwatch}, at)
@@ -30,7 +30,7 @@ func (c *compiler) repeat(e *syntax.Expr, at context) *Inst {
 		return &Inst{Op: OpCharacters, Expr: e, Next: at.next, Alt: at.fail}
 	case e.Max != syntax.Unbounded:
 		return c.counted(e, func(next *Inst) *Inst { return c.expr(body, c.guarded(next)) }, at.next)
-	case e.Min == 0 && body.Op == syntax.OpClass:
+	case e.Min == 0 && (body.Op == syntax.OpClass || body.Op == syntax.OpBytes && body.Text == ""):
 		return c.span(body, e.Quiet, at.next)
 	case e.Min == 0, e.Min == 1 && c.purpose == Speed && c.facts(body).Empty.None():
 		return c.loop(e, at)
@@ -100,7 +100,7 @@ func (c *compiler) counted(e *syntax.Expr, body func(next *Inst) *Inst, next *In
 	return &Inst{Op: OpCounter, Next: count}
 }
 
-// countThenLoop compiles e{n,}. Its two parts share the body as a subroutine,
+// countThenLoop compiles e{n,} or e{@n,}. Its two parts share the body as a subroutine,
 // since copies would double with each level of nesting.
 func (c *compiler) countThenLoop(e *syntax.Expr, at context) *Inst {
 	body := c.expr(e.Sub[0], c.guarded(c.ret))
@@ -112,6 +112,9 @@ func (c *compiler) countThenLoop(e *syntax.Expr, at context) *Inst {
 		iteration = &Inst{Op: OpWatch, Expr: hushed, Next: call(&Inst{Op: OpUnwatch, Next: iteration.Alt})}
 	}
 	head.Next = &Inst{Op: OpTry, Next: iteration, Alt: &Inst{Op: OpLoopEnd, Arg: head.Arg, Next: at.next}}
+	if e.Op == syntax.OpCounted {
+		return c.tally(e, call, head)
+	}
 	if e.Min == 1 {
 		return call(head)
 	}

@@ -9,6 +9,8 @@ func (c *compiler) stateful(e *syntax.Expr, at context) *Inst {
 	switch e.Op {
 	case syntax.OpBind:
 		return c.takeText(OpBind, e, at)
+	case syntax.OpAppend:
+		return c.takeText(OpAppend, e, at)
 	case syntax.OpAdd, syntax.OpRemove:
 		return c.takeText(OpChangeSet, e, at)
 	case syntax.OpPush:
@@ -17,6 +19,20 @@ func (c *compiler) stateful(e *syntax.Expr, at context) *Inst {
 		return c.filter(OpMatch, e, at)
 	case syntax.OpExists:
 		return c.filter(OpExists, e, at)
+	case syntax.OpAbove, syntax.OpBelow:
+		return c.filter(OpCompare, e, at)
+	case syntax.OpWhere:
+		return c.filter(OpWhere, e, at)
+	case syntax.OpCounted, syntax.OpEach:
+		return c.tallied(e, at)
+	case syntax.OpAhead:
+		return c.ahead(e, at)
+	case syntax.OpLocal:
+		open := &Inst{Op: OpMark}
+		if e.On {
+			open = &Inst{Op: OpEmpty, Arg: int32(e.Var)}
+		}
+		return c.between(open, e.Sub[0], &Inst{Op: OpLocal, Arg: int32(e.Var)}, at)
 	case syntax.OpBackref:
 		return c.test(OpBackref, e, at)
 	case syntax.OpRunTo:
@@ -44,11 +60,14 @@ func (c *compiler) scope(open *Inst, e *syntax.Expr, restored syntax.Kind, at co
 
 func (c *compiler) takeText(op Op, e *syntax.Expr, at context) *Inst {
 	take := &Inst{Op: op, Arg: int32(e.Var), Expr: e, Next: at.next, Alt: c.backtrack}
-	if c.purpose == Explaining && (op == OpMatch || op == OpExists) {
+	if c.purpose == Explaining && e.Op.TestsText() {
 		take.Alt = &Inst{Op: OpRejected, Next: c.backtrack}
 	}
-	if e.Sub[0].Op == syntax.OpConstant {
+	switch operand := e.Sub[0]; operand.Op {
+	case syntax.OpConstant:
 		return take
+	case syntax.OpValue:
+		return c.test(OpValue, operand, c.guarded(take))
 	}
 	return c.between(&Inst{Op: OpMark}, e.Sub[0], take, at)
 }
@@ -59,4 +78,13 @@ func (c *compiler) filter(op Op, e *syntax.Expr, at context) *Inst {
 	}
 	at.next = &Inst{Op: OpUnwatch, Next: at.next}
 	return &Inst{Op: OpWatch, Expr: e, Next: c.takeText(op, e, at)}
+}
+
+func (c *compiler) ahead(e *syntax.Expr, at context) *Inst {
+	matched, failed := at.next, c.missed(e, at.fail)
+	if c.purpose != Explaining {
+		return c.attempt(e.Sub[0], at.known, &Inst{Op: OpReturnTo, Next: matched}, failed)
+	}
+	matched, failed = &Inst{Op: OpUnwatch, Next: matched}, &Inst{Op: OpUnwatch, Next: failed}
+	return &Inst{Op: OpWatch, Expr: e, Next: c.attempt(e.Sub[0], at.known, &Inst{Op: OpReturnTo, Next: matched}, failed)}
 }

@@ -140,7 +140,7 @@ func (w *writer) pestGrammar() Grammar {
 	return Grammar{Src: src.String(), Pest: true, Rules: w.names}
 }
 
-var placeholders = regexp.MustCompile(`\$[A-Z][0-9]?`)
+var placeholders = regexp.MustCompile(`\$[A-Z0][0-9]?`)
 
 func (w *writer) expand(letter byte, depth int) string {
 	switch letter {
@@ -164,7 +164,7 @@ func (w *writer) expand(letter byte, depth int) string {
 		}
 		return same[placeholder]
 	})
-	if strings.IndexByte("LCKTVNB", letter) >= 0 {
+	if strings.IndexByte("LCKMTVNB", letter) >= 0 {
 		return text
 	}
 	return "(" + text + ")"

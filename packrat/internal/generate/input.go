@@ -3,6 +3,7 @@ package generate
 import (
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/vpeg/vpeg/packrat/internal/reference"
@@ -12,7 +13,7 @@ import (
 // alphabet is what inputs are made of: the grammars' characters, their other
 // cases, the Kelvin sign that folds to k, and bytes that are not valid UTF-8.
 var alphabet = []string{
-	"a", "a", "a", "a", "b", "b", "b", "c", "c", "(", ")", " ", "!", "A", "k",
+	"a", "a", "a", "a", "b", "b", "b", "c", "c", "(", ")", " ", "!", "A", "k", "1", "2", "\t",
 	"é", "É", "\u212A", "\uFFFD", "\xff", "\xc3", "\xa9",
 }
 
@@ -54,7 +55,7 @@ func (d *deriver) character() string { return alphabet[d.random.IntN(len(alphabe
 
 func (d *deriver) someState() reference.State {
 	s := reference.State{
-		Backrefs: map[string]string{"v": d.character(), "other": "x"},
+		Backrefs: map[string]string{"v": d.character(), "n": "2", "other": "x"},
 		Members:  map[reference.Member]bool{{Set: "s", Text: d.character()}: true, {Set: "s", Text: "ab"}: true, {Set: "t", Text: d.character()}: true},
 		Bools:    map[string]bool{"f": d.random.IntN(2) == 0, "g": d.random.IntN(2) == 0},
 	}
@@ -82,7 +83,9 @@ func (d *deriver) derive(e *syntax.Expr) {
 		d.literal(e)
 	case syntax.OpClass:
 		d.class(e)
-	case syntax.OpSequence, syntax.OpLabel:
+	case syntax.OpBytes:
+		d.bytes(e)
+	case syntax.OpSequence, syntax.OpLabel, syntax.OpWhere, syntax.OpAbove, syntax.OpBelow:
 		for _, part := range e.Sub {
 			d.derive(part)
 		}
@@ -121,16 +124,47 @@ func (d *deriver) class(e *syntax.Expr) {
 	}
 }
 
+func (d *deriver) bytes(e *syntax.Expr) {
+	d.text = append(d.text, e.Text...)
+	for try := 0; try < 20 && e.Text == ""; try++ {
+		// What follows the first byte of a character is left for the next expression.
+		if c := d.character(); e.Min <= int(c[0]) && int(c[0]) <= e.Max {
+			d.text = append(d.text, c[:1+d.random.IntN(len(c))]...)
+			return
+		}
+	}
+}
+
 func (d *deriver) deriveStateful(e *syntax.Expr) {
 	switch e.Op {
-	case syntax.OpBind, syntax.OpAdd, syntax.OpRemove, syntax.OpPush:
+	case syntax.OpBind, syntax.OpAppend, syntax.OpAdd, syntax.OpRemove, syntax.OpPush:
 		from, text := len(d.text), e.Sub[0].Text
-		if e.Sub[0].Op != syntax.OpConstant {
+		if e.Sub[0].Op == syntax.OpValue {
+			text, _ = d.state.Value(e.Sub[0], func(int) {})
+			text = text[:min(len(text), 100)]
+		} else if e.Sub[0].Op != syntax.OpConstant {
 			d.derive(e.Sub[0])
 			text = string(d.text[from:])
 		}
 		d.state = d.state.Written(e, reference.Transform(e, text, func(int) {}))
-	case syntax.OpFlag, syntax.OpScope, syntax.OpIsolate:
+	case syntax.OpAhead:
+		from := len(d.text)
+		d.derive(e.Sub[0])
+		d.text = d.text[:from+d.random.IntN(2)*(len(d.text)-from)]
+	case syntax.OpCounted:
+		text, _ := d.state.Value(e.Sub[1+d.random.IntN(len(e.Sub)-1)], func(int) {})
+		count, _ := strconv.Atoi(text)
+		for range min(count, 10) {
+			d.derive(e.Sub[0])
+		}
+	case syntax.OpEach:
+		outer := d.state
+		for _, entry := range outer.Stack {
+			d.state = d.state.Written(&syntax.Expr{Op: syntax.OpBind, Name: e.Name}, entry)
+			d.derive(e.Sub[0])
+		}
+		d.state = d.state.Leaving(e, outer)
+	case syntax.OpFlag, syntax.OpScope, syntax.OpIsolate, syntax.OpLocal:
 		outer := d.state
 		d.state = outer.Entering(e)
 		d.derive(e.Sub[0])

@@ -33,6 +33,8 @@ var pegShapes = shapes{
 		`#~$N1+=$K $Q1 '!' / #~$N1+=$K $Q1 '!' / #~$N1+=$K $Q1 '!' / #~$N1+=$K $Q1 (#~$N1)*`,
 		`$Q1 '!' / $Q1 '!' / $Q1 '!' / $Q1 $Y`,
 		`$U $U $U $Q $Y`,
+		`#\n=$M $Q1 '!' / #\n=$M $Q1 '!' / #\n=$M $Q1 '!' / #\n=$M $Q1 $Y`,
+		`#\n=$M #\v=$K PUSH($K) PUSH($K) ($Q1 '!' / $U $Q1 '!' / $U $Q1) $Y`,
 		`$F`,
 		`#?f+((_Ws '!')? _Then<$L1>) '!' / #?f+((_Ws '!')? _Then<$L1>) '!' / (_Ws '!')? _Then<$L1> _Ws $Y`,
 		`(_Ws '!')? _Then<$L1> '!' / (_Ws '!')? $U _Then<$L1> '!' / $U (_Ws '!')? _Then<$L1> '!' / #?f+(_Then<$L1>) .*`,
@@ -70,6 +72,9 @@ var pegShapes = shapes{
 		`$L? $L`, `$S? $C`, `$C* $L`, `$S* $L`, `$L1 (!$L2 .)* $L2`,
 		`#\($S)`, `#~($S)`, `scope($S)`, `isolate($S)`, `#?$B+($S)`, `#?$B-($S)`,
 		`#\$V1=$S $E #\$V1$T`, `#~$N1+=$S $E #~$N1?$S`, `PUSH($S) $E POP`, `$S1¹ $E $S1²`,
+		`$0`, `$0`, `$0+`, `$0{2}`, `$0{1,10}`, `$0 $C`, `$0 $C* $L`, `$S^"message"`, `$S{1,@n}`,
+		`scope(#\$V, $S)`, `scope(#~$N, #\$V, $S)`, `isolate(#\$V, $S)`, `isolate(#~$N, #?$B, $S)`,
+		`ahead($W) $S`, `ahead($S) $C`, `#\n=[0-2] $S{@n}`, `_Again<#\$V, $S>`, `_Member<#~$N, #?$B, $S>`,
 		`List<$S, $L>`, `_Twice<$S>`, `Nest<$S>`, `Chain<$S, $L>`,
 		`_Infix<$S, $L>`, `_Infix<_Infix<$S, $L>, $C>`, `($L $C+)? $S`, `($L $L)? $L _Gap<$S> $L`,
 	},
@@ -85,16 +90,20 @@ var pegShapes = shapes{
 		`(#?f+(_Ws) '!')? (_Ws $L)? ($U _Ws '!')? (_Ws $L)? _Ws`, `(_Ws $L)? _Then<$L> _Ws`,
 		`#\$V1=$S (!#\$V1$T $C)* #\$V1?`, `PUSH($E) (!(PEEK $E) !$L . / $S)+ POP?`, `$U ($S / !($H / $L) .)* $H?`,
 		`#\$V1=$C (!#\$V1 $C / #\$V1=$C)*`,
+		`ahead($E)`, `ahead($S $W $E)`, `scope(#\$V, $E)`, `isolate(#~$N, $E)`, `each($V, $E)`, `each($V1, #\$V1)`, `$D each($V1, #\$V1? $U)`,
+		`$E{@n}`, `$S{@n,}`, `$C{@n,}`, `$E{,@n}`, `$C{@n}`, `$0{@n}`, `$0{,@v{length}}`, `$S{@n,@w{length}}`, `$C{2,@n{hex}}`, `$E{@v{be},99}`,
+		`$0*`, `(!$0 .)*`, `(!$L $0)*`, `($0 / $C)*`, `($C / $0)*`, `$0 (!#\$V .)*`, `(&. ($S / !.))*`,
 		`_Gap<$S>`, `_Gap<$H / $X>`,
 	},
 	// Writes that consume.
 	'X': {
 		`#\$V=$C`, `#\$V$T=$S`, `bind($V, $C+)`, `#~$N+=$C`, `#~$N$T+=$S`, `binde($N, $L)`, `#~$N-=$C`,
-		`PUSH($C)`, `PUSH($S)`, `$C¹`, `DROP $C`,
+		`PUSH($C)`, `PUSH($S)`, `$C¹`, `DROP $C`, `#\$V$T+=$C`, `#\$V=$0`, `#\n{length}=$S`, `#\n{columns}=$C+`, `#\n=[0-2]+`,
 	},
 	// Writes that do not.
 	'U': {
 		`''`, `#\$V=$K`, `#\$V=$K`, `#\$V$T=$K`, `#~$N+=$K`, `#~$N+=$K`, `#~$N-=$K`,
+		`#\$V+=$K`, `#\n=$M`, `(#\$V=@$V$T)?`, `(#~$N+=@$V)?`, `PUSH(@$V)?`, `ahead(#\$V=.)?`,
 		`PUSH($K)`, `PUSH($K)`, `DROP?`, `&(#\$V=.)`, `#\v=$K #\w=$K #~s+=$K #~t+=$K PUSH($K)`,
 	},
 	'W': {`$U`, `$X`},
@@ -104,14 +113,18 @@ var pegShapes = shapes{
 	'H': {
 		`#\$V`, `#\$V`, `#\$V$T`, `(#~$N)`, `#~$N?$C`, `#~$N$T?$S`, `exists($N, $C+)`, `match($V$T, $S)`, `$C²`,
 		`PEEK`, `POP`, `POP POP`, `DROP PEEK`, `DROP{15,20} PEEK`, `&(DROP{16} PEEK) .`,
+		`above(n, [0-2]+)`, `below(n{length}, $S)`, `where(odd, $S)`,
 	},
-	'R': {`$H`, `$H`, `$H?`, `$H*`, `!$H`, `&$H`, `#?$B?`, `!#?$B?`, `DROP`, `#~$N?$K`, `match($V, $K)`, `$H / $S`},
+	'R': {`$H`, `$H`, `$H?`, `$H*`, `!$H`, `&$H`, `#?$B?`, `!#?$B?`, `DROP`, `#~$N?$K`, `match($V, $K)`, `$H / $S`,
+		`match($V, @$V)`, `#~$N?@$V$T`, `#\$V+=@$V`, `below(n, @v{le})`, `each($V1, #\$V1)`, `$C{@n}`},
 	// What follows a retry, and sees its writes.
 	'Y': {`''`, `$R`, `$R $R`, `$H? $H? .*`, `$E`, `.*`},
 
 	'L': {`'a'`, `'b'`, `'c'`, `'a'`, `'b'`, `'ab'`, `'aa'`, `'abc'`, `'('`, `' '`, `'é'`, `'a'i`, `'Kb'i`, `'éa'i`, `'\u{FFFD}'`},
 	'C': {`.`, `[ab]`, `[a-c]`, `[a]`, `[bc]`, `[^a]`, `[^b(]`, `[ (]`, `[aé]`, `[^é]`, `[a-k]i`, `[\p{L}]`, `[\u{80}-\u{FFFF}]`},
 	'K': {`“a”`, `“b”`, `“a”`, `“b”`, `“c”`, `“ab”`, `“”`, `“é”`},
+	'0': {`%x00-FF`, `%x00-FF`, `%xC3`, `%xA9`, `%x80-BF`, `%x61-C3`, `%xC3.A9`, `%xA9.61`, `%x61.C3`},
+	'M': {`“2”`, `“0”`, `“1”`, `“03”`, `“”`, `“a”`, `“99999999999999999999”`},
 	'T': {``, ``, `{lower}`, `{upper}`, `{trim | reverse}`, `{mirror}`, `{replace 'a' 'bb'}`},
 	'V': {`v`, `v`, `w`},
 	'N': {`s`, `s`, `t`},
@@ -127,6 +140,8 @@ _Infix<e, op> <- Binary:(_Infix<e, op> op e) / e
 _Ws <- (' ' / x:'é' / #\w='K' / #?f? 'c' / #\v / '(' _Ws 'b')*
 _Then<e> <- (_Ws e)? ('!' _Then<e>)?
 _Gap<e> <- (' ' / e / '(' _Gap<e> 'c')*
+_Again<#\v, e> <- #\v=e #\v+=#\v
+_Member<#~t, #?f, e> <- #?f+(#~t+=e) (#~t)?
 Set<e> <- #\v=e
 _ <- ' '*
 `

@@ -25,7 +25,7 @@ const (
 	TooManySteps
 	TooMuchMemory
 	Cancelled
-	Panicked // a transform did
+	Panicked // a transform or a predicate did
 )
 
 // Stop is a run that ended with no verdict. It unwinds the machine as a panic.
@@ -38,8 +38,8 @@ type Stop struct {
 	Entries int64
 	Vars    []syntax.Var
 
-	Transform string
-	Cause     any
+	Function string // that panicked, such as "transform f"
+	Cause    any
 }
 
 func (*Stop) Error() string { return "the parse was stopped" }
@@ -75,7 +75,7 @@ func (m *machine) Refuel() {
 
 // Afford stops the run unless there is room for so many more bytes.
 func (m *machine) Afford(bytes int64) {
-	bytes += m.Kept + m.stackBytes() + m.nodes.Bytes() + m.vars.Bytes() + m.memo.bytes() + m.explainer.bytes() + int64(cap(m.growing))*growthBytes
+	bytes += m.Kept + m.stackBytes() + m.nodes.Bytes() + m.vars.Bytes() + m.memo.bytes() + m.explainer.bytes() + m.tallies.bytes() + int64(cap(m.growing))*growthBytes
 	if bytes > m.Limits.Memory || max(m.nodes.Bytes(), m.memo.saved.Bytes(), m.memo.expanded.Bytes()) > maxNodes*tree.NodeBytes {
 		m.stop(TooMuchMemory)
 	}

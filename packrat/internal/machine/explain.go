@@ -41,7 +41,7 @@ func (m *machine) missed(in *compile.Inst) {
 	if m.pos < m.Horizon || m.failure.Outruns(pos) {
 		return
 	}
-	if op := in.Expr.Op; op != syntax.OpLiteral && op != syntax.OpClass {
+	if op := in.Expr.Op; op != syntax.OpLiteral && op != syntax.OpClass && op != syntax.OpBytes {
 		m.merge(diagnose.Missed(pos, diagnose.Miss{Expr: in.Expr, Seen: m.seenBy(in.Expr)}))
 		return
 	}
@@ -73,7 +73,7 @@ func (m *machine) seenBy(e *syntax.Expr) diagnose.Seen {
 	switch e.Op {
 	case syntax.OpNot:
 		return diagnose.Seen{Received: m.seen.Received}
-	case syntax.OpAnd, syntax.OpFlagTest, syntax.OpStart:
+	case syntax.OpAnd, syntax.OpAhead, syntax.OpFlagTest, syntax.OpStart:
 		return diagnose.Seen{}
 	}
 	return m.seen
@@ -93,7 +93,7 @@ func (m *machine) collected() diagnose.Failure {
 
 func (m *machine) unwatch(f frame) {
 	switch e, inner := m.pusher(f).Expr, m.collected(); {
-	case inner == diagnose.Failure{}, e.Op == syntax.OpAnd, e.Op == syntax.OpNot, m.failure.Outruns(inner.Pos):
+	case inner == diagnose.Failure{}, e.Op == syntax.OpAnd, e.Op == syntax.OpNot, e.Op == syntax.OpAhead, m.failure.Outruns(inner.Pos):
 	case e.Op == syntax.OpCall:
 		m.merge(inner.Named(f.pos, e))
 	case e.Quiet:

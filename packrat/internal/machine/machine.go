@@ -11,6 +11,7 @@ package machine
 
 import (
 	"context"
+	"strings"
 
 	"github.com/vpeg/vpeg/packrat/internal/compile"
 	"github.com/vpeg/vpeg/packrat/internal/diagnose"
@@ -92,6 +93,8 @@ type machine struct {
 	memo     memoizer
 	segments segments
 	growing  []growth
+	tallies  tallies
+	buffers  []strings.Builder // by variable: see extend
 	tracer   tracer
 	explainer
 }

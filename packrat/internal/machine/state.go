@@ -16,6 +16,8 @@ func (m *machine) stepState(in *compile.Inst) *compile.Inst {
 	case compile.OpBind:
 		b := m.operand(in.Expr)
 		m.writable().Bind(in.Arg, b)
+	case compile.OpAppend:
+		m.extend(in.Arg, m.operand(in.Expr))
 	case compile.OpChangeSet:
 		if b := m.operand(in.Expr); in.Expr.Op == syntax.OpRemove {
 			m.writable().Remove(in.Arg, b.Text)
@@ -29,6 +31,18 @@ func (m *machine) stepState(in *compile.Inst) *compile.Inst {
 		return branch(in, m.waived(in.Expr) != m.equalsBackref(in))
 	case compile.OpExists:
 		return branch(in, m.waived(in.Expr) != m.isMember(in))
+	case compile.OpCompare:
+		return branch(in, m.waived(in.Expr) != m.compares(in))
+	case compile.OpWhere:
+		return branch(in, m.waived(in.Expr) != m.satisfies(in.Expr))
+	case compile.OpValue:
+		_, bound := m.vars.Backref(in.Arg)
+		m.seen = diagnose.Seen{}
+		return branch(in, bound)
+	case compile.OpNumber:
+		b, bound := m.value(in.Expr)
+		m.seen = diagnose.Seen{Stored: b.Text, Bound: bound, BoundAt: b.At}
+		return branch(in, bound && m.number(b.Text) != "")
 	case compile.OpBackref:
 		return branch(in, m.matchStored(m.stored(in.Expr)))
 	case compile.OpRunTo:
@@ -46,8 +60,19 @@ func (m *machine) stepState(in *compile.Inst) *compile.Inst {
 	case compile.OpScope:
 		m.vars.EndScope(m.pop().trail, live.Selection{Kinds: syntax.Kind(in.Arg)})
 		m.forgetGap()
+	case compile.OpEmpty:
+		m.push(frameMark, in.Index)
+		m.writable().Isolate(live.Selection{Vars: []int{int(in.Arg)}})
+	case compile.OpLocal:
+		m.restore(int(in.Arg))
 	}
 	return in.Next
+}
+
+// restore ends the scope of one variable.
+func (m *machine) restore(id int) {
+	m.vars.EndScope(m.pop().trail, live.Selection{Vars: []int{id}})
+	m.forgetGap()
 }
 
 // writable returns the state, for a write. It may change the marks in the frames, so a
@@ -75,53 +100,12 @@ func (m *machine) undo(mark live.Mark) {
 	}
 }
 
-// operand returns the text that an instruction takes.
-func (m *machine) operand(e *syntax.Expr) (b live.Binding) {
-	if constant := e.Sub[0]; constant.Op == syntax.OpConstant {
-		b = live.Binding{Text: constant.Text, At: int32(m.pos)}
-	} else {
-		b.At = m.pop().pos
-		b.Text = m.input[b.At:m.pos]
-	}
-	if len(e.Transforms) > 0 {
-		b.Text = m.transform(e, b.Text)
-		if e.Op != syntax.OpMatch && e.Op != syntax.OpExists {
-			m.Keep(len(b.Text)) // the state may keep it
-		}
-	}
-	return b
-}
-
-func (m *machine) transform(e *syntax.Expr, text string) string {
-	for i := range e.Transforms {
-		t := &e.Transforms[i]
-		if m.Charge(len(text)); t.Size != nil {
-			m.Afford(t.Size(text))
-		}
-		text = m.apply(t, text)
-	}
-	m.Charge(len(text))
-	return text
-}
-
-func (m *machine) apply(t *syntax.Transform, text string) string {
-	defer func() {
-		if cause := recover(); cause != nil {
-			panic(&Stop{Reason: Panicked, Pos: m.pos, Transform: t.Name, Cause: cause})
-		}
-	}()
-	return t.Apply(text)
-}
-
 // stored returns the text that a backref, PEEK or POP would match.
 func (m *machine) stored(read *syntax.Expr) (b live.Binding, present bool) {
 	if read.Op != syntax.OpBackref {
 		return m.vars.Top()
 	}
-	if b, present = m.vars.Backref(int32(read.Var)); present && len(read.Transforms) > 0 {
-		b.Text = m.transform(read, b.Text)
-	}
-	return b, present
+	return m.value(read)
 }
 
 func (m *machine) matchStored(b live.Binding, present bool) bool {

@@ -90,6 +90,18 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 		m.top().pos++
 	case compile.OpUncount:
 		return branch(in, int(m.pop().pos) >= in.Expr.Min)
+	case compile.OpTally:
+		return branch(in, m.beginTally(in))
+	case compile.OpTurn:
+		return branch(in, m.beginTurn(in))
+	case compile.OpTurned:
+		m.endTurn(in.Expr)
+	case compile.OpUntally:
+		return branch(in, m.endTally(in.Expr))
+	case compile.OpReturnTo:
+		f := m.pop()
+		m.look(m.pos)
+		m.pos, m.nodes.Len = int(f.pos), f.nodes
 
 	case compile.OpEnter:
 		m.traceEnter(in)
