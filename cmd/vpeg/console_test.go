@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/vpeg/vpeg/cmd/vpeg/internal/render"
+	"github.com/vpeg/vpeg/packrat"
 )
 
 type writerFunc func(p []byte) (int, error)
@@ -61,7 +62,7 @@ func TestFilesRunAtOnceAndEndInOrder(t *testing.T) {
 		files = append(files, strconv.Itoa(i))
 	}
 	secondIsDone := make(chan struct{})
-	results := inOrder(&console{}, files, func(file string) string {
+	results := inOrder(&console{}, files, func(file string, _ *gauge) string {
 		switch file {
 		case "0":
 			<-secondIsDone
@@ -90,6 +91,15 @@ func TestProgressIsShownAndWiped(t *testing.T) {
 	result <- 8
 	assert.Equal(t, 8, await(&meter{console: c, began: time.Now().Add(time.Hour)}, result, "a.json", progress))
 	assert.Empty(t, shown, "a short run shows none")
+}
+
+func TestGaugeFollowsAParse(t *testing.T) {
+	var g gauge
+	assert.Equal(t, "working", g.String())
+	in := input{text: strings.Repeat("(a)", 100_000) + "!" + strings.Repeat(" ", 280_000)}
+	_, err := packrat.MustCompile("S <- P*; P <- '(' (P / 'a') ')'").Parse(in.text, g.of(in))
+	require.Error(t, err)
+	assert.Regexp(t, `^(49|5[01])% of 0.6 MB$`, g.String())
 }
 
 func TestEveryCommandExplainsItself(t *testing.T) {

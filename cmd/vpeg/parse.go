@@ -71,7 +71,7 @@ func (job *parseJob) run(c *console, operands []string) status {
 	}
 	files, result := job.files(c, grammar, operands)
 	tally := summary{verdicts: [...]string{"matched", "did not match", "could not be read", "reached a limit"}}
-	for o := range inOrder(c, files, func(file string) outcome { return job.parseFile(c, file) }) {
+	for o := range inOrder(c, files, func(file string, g *gauge) outcome { return job.parseFile(c, file, g) }) {
 		verdict := job.print(c, o, len(operands) > 1 || files[0] != operands[0])
 		if result = max(result, verdict); c.out.Flush() != nil {
 			return result
@@ -99,12 +99,12 @@ func (job *parseJob) files(c *console, grammar string, operands []string) (files
 	return files, result
 }
 
-func (job *parseJob) parseFile(c *console, file string) outcome {
+func (job *parseJob) parseFile(c *console, file string, g *gauge) outcome {
 	in, err := job.read(file, c.in)
 	if err != nil {
 		return outcome{name: in.name, err: err}
 	}
-	return job.parse(in, job.format != formatNone)
+	return job.parse(in, job.format != formatNone, g.of(in))
 }
 
 func (job *parseJob) print(c *console, o outcome, oneOfMany bool) status {

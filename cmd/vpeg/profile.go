@@ -49,7 +49,8 @@ func (job profileJob) run(c *console, operands []string) status {
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	p := profile.New(job.grammar)
-	o := watch(c, func() outcome { return job.parse(in, false, packrat.Context(ctx), packrat.Trace(p.Event)) }, func() string { return "working" })
+	var g gauge
+	o := watch(c, func() outcome { return job.parse(in, false, packrat.Context(ctx), packrat.Trace(p.Event), g.of(in)) }, g.String)
 	stop()
 	c.printProfile(p.Rules(), in)
 	if errors.Is(o.err, context.Canceled) {

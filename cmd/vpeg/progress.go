@@ -3,8 +3,11 @@ package main
 import (
 	"fmt"
 	"strings"
+	"sync/atomic"
 	"time"
 	"unicode/utf8"
+
+	"github.com/vpeg/vpeg/packrat"
 )
 
 const (
@@ -55,4 +58,26 @@ func (m *meter) wipe() {
 		fmt.Fprintf(m.err, "\r%s\r", strings.Repeat(" ", m.shown))
 		m.shown = 0
 	}
+}
+
+// A gauge says how far a parse has got, to another goroutine.
+type gauge struct{ farthest, size atomic.Int64 }
+
+func (g *gauge) of(in input) packrat.Option {
+	g.size.Store(int64(len(in.text)))
+	return packrat.Progress(func(offset int) { g.farthest.Store(max(g.farthest.Load(), int64(offset))) })
+}
+
+func (g *gauge) String() string {
+	if size := g.size.Load(); size > 0 {
+		return fmt.Sprintf("%d%% of %s", 100*g.farthest.Load()/size, describeSize(size))
+	}
+	return "working"
+}
+
+func describeSize(bytes int64) string {
+	if bytes < 100_000 {
+		return count(int(bytes), "byte")
+	}
+	return fmt.Sprintf("%.1f MB", float64(bytes)/1e6)
 }

@@ -70,7 +70,7 @@ func (job *testJob) run(c *console, operands []string) (result status) {
 		Only:    job.only,
 	}
 	tally, ran := summary{verdicts: [...]string{"passed", "failed", "could not be run", "reached a limit"}}, 0
-	for file := range inOrder(c, files, func(name string) testedFile {
+	for file := range inOrder(c, files, func(name string, _ *gauge) testedFile {
 		results, err := runner.RunFile(name)
 		return testedFile{name, results, err}
 	}) {

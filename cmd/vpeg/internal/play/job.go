@@ -5,7 +5,6 @@ import (
 	"sync/atomic"
 
 	"github.com/vpeg/vpeg/packrat"
-	"github.com/vpeg/vpeg/packrat/grammars"
 )
 
 // job is all that decides a parse.
@@ -53,7 +52,7 @@ func (s *server) compile(src source) (compiled, error) {
 	if src.Pest {
 		compile = packrat.CompilePest
 	}
-	g, err := compile(src.Grammar, packrat.MaxExpansion(s.limits.expansion), grammars.Importable())
+	g, err := compile(src.Grammar, compileOptions(s.start, s.limits, s.imports.open)...)
 	if err != nil {
 		return compiled{}, err
 	}

@@ -28,6 +28,8 @@ type problem struct {
 	Message  string `json:"message"`
 	// Pest is set if the remedy is to choose pest's notation.
 	Pest bool `json:"pest,omitempty"`
+	// Elsewhere is the place of a problem that is in an imported file, and has no offsets.
+	Elsewhere string `json:"elsewhere,omitempty"`
 }
 
 // tree is flat, so that its depth costs no stack on either side.
@@ -44,7 +46,7 @@ const mostProblems = 100
 func (s *server) parse(ctx context.Context, j job) (outcome, error) {
 	c, options, err := s.prepare(j)
 	if invalid := (*packrat.GrammarError)(nil); errors.As(err, &invalid) {
-		return outcome{Grammar: grammarProblems("error", invalid.Problems, j.Grammar)}, nil
+		return outcome{Grammar: s.grammarProblems("error", invalid.Problems, j.Grammar)}, nil
 	} else if err != nil {
 		return outcome{}, err
 	}
@@ -52,7 +54,7 @@ func (s *server) parse(ctx context.Context, j job) (outcome, error) {
 	parsed, err := c.grammar.Parse(j.Input, append(options, packrat.Context(ctx), packrat.Statistics(&stats))...)
 	o := outcome{
 		Compiled: true,
-		Grammar:  grammarProblems("warning", c.warnings, j.Grammar),
+		Grammar:  s.grammarProblems("warning", c.warnings, j.Grammar),
 		Steps:    stats.Steps, Entries: stats.MemoEntries, Hits: stats.MemoHits,
 	}
 	for _, rule := range c.grammar.Rules() {
@@ -66,11 +68,14 @@ func (s *server) parse(ctx context.Context, j job) (outcome, error) {
 	return o, nil
 }
 
-func grammarProblems(severity string, found []packrat.Problem, grammar string) (problems []problem) {
+func (s *server) grammarProblems(severity string, found []packrat.Problem, grammar string) (problems []problem) {
 	// The compiler's offsets leave out a byte-order mark, and the page's do not.
 	mark := len(grammar) - len(strings.TrimPrefix(grammar, byteOrderMark))
 	for _, p := range found[:min(len(found), mostProblems)] {
 		shown := problem{Severity: severity, Start: mark + p.Offset, End: mark + p.End, Message: p.Message}
+		if p.File != s.start.GrammarName {
+			shown.Start, shown.End, shown.Elsewhere = 0, 0, p.Position.String()
+		}
 		// The library's advice is for those who call it.
 		switch {
 		case p.Limit != nil:

@@ -16,7 +16,8 @@ import (
 	"unicode/utf8"
 )
 
-// Document is a grammar and an input to work on. The names are only shown.
+// Document is a grammar and an input to work on. The names are shown, and the
+// grammar's imports are found from its name.
 type Document struct {
 	GrammarName, Grammar string
 	InputName, Input     string

@@ -17,6 +17,7 @@ type recording struct {
 	grammar *packrat.Grammar
 	events  []event
 	rules   numbering
+	files   numbering       // that rules are in
 	states  []state.State   // all different
 	steps   map[int32]int64 // of each rule, less those of the rules that it called
 	// cutShort says why the events end before the parse did, if they do.
@@ -28,6 +29,7 @@ type event struct {
 	rule, state       int32 // indexes in the recording
 	// partner is the event at the other end of the call, or this one if there is none.
 	partner     int32
+	file        uint16
 	kind        uint8
 	hit, stored bool
 }
@@ -79,7 +81,7 @@ func (r *recorder) add(e packrat.Event) {
 	added := event{
 		start: int32(e.Start), end: int32(e.End), depth: int32(e.Depth),
 		rule: int32(r.rules.number(e.Rule)), state: r.stateNumber(e.State()), partner: index,
-		kind: uint8(e.Kind), hit: e.MemoHit, stored: e.MemoStored,
+		file: uint16(r.files.number(e.RuleFile)), kind: uint8(e.Kind), hit: e.MemoHit, stored: e.MemoStored,
 	}
 	if added.is(packrat.EventEnter) {
 		r.open = append(r.open, index)

@@ -18,6 +18,7 @@ var embedded embed.FS
 
 type server struct {
 	start   Document
+	imports imports
 	limits  limits
 	workers chan struct{}
 	grammar latest[source, compiled]
@@ -25,7 +26,7 @@ type server struct {
 }
 
 func newHandler(start Document, l limits) http.Handler {
-	s := &server{start: start, limits: l, workers: make(chan struct{}, l.workers)}
+	s := &server{start: start, imports: readImports(start, l), limits: l, workers: make(chan struct{}, l.workers)}
 	mux := http.NewServeMux()
 	mux.Handle("GET /", pageFiles())
 	mux.HandleFunc("GET /api/documents", func(w http.ResponseWriter, _ *http.Request) { reply(w, documents(start)) })

@@ -25,11 +25,15 @@ type eventView struct {
 	Hit     bool     `json:"hit,omitempty"`
 	Stored  bool     `json:"stored,omitempty"`
 	Changes []change `json:"changes,omitempty"`
+	File    string   `json:"file,omitempty"` // if the rule is imported
 }
 
 func (r *recording) view(i int) eventView {
 	e := r.events[i]
-	v := eventView{i, kindNames[packrat.EventKind(e.kind)], r.rules.names[e.rule], e.depth, e.start, e.end, e.hit, e.stored, nil}
+	v := eventView{
+		Index: i, Kind: kindNames[packrat.EventKind(e.kind)], Rule: r.rules.names[e.rule], File: r.files.names[e.file],
+		Depth: e.depth, Start: e.start, End: e.end, Hit: e.hit, Stored: e.stored,
+	}
 	if r.changesState(i) {
 		v.Changes = changes(r.states[r.events[i-1].state], r.states[e.state])
 	}

@@ -13,7 +13,7 @@ import { notify, reasonOf } from "./dom.js";
  * @typedef {{matches: boolean, message?: string}} Verdict
  *
  * @typedef {{severity: "error" | "warning" | "limit" | "option", start: number, end: number, message: string,
- *   pest?: boolean}} Problem
+ *   pest?: boolean, elsewhere?: string}} Problem
  * @typedef {{names: string[], nodes: number[], total: number}} FlatTree
  *   Four numbers for each node, parents first: name, start, end and depth.
  * @typedef {{compiled: boolean, grammar?: Problem[], input?: Problem[], rules?: string[], tree?: FlatTree,
@@ -21,7 +21,8 @@ import { notify, reasonOf } from "./dom.js";
  *
  * @typedef {{to?: string, back?: boolean, rule?: string, offset?: number}} Move
  * @typedef {{index: number, kind: "enter" | "match" | "fail" | "skip", rule: string, depth: number, start: number,
- *   end: number, hit?: boolean, stored?: boolean, changes?: {name: string, what: string}[]}} TraceEvent
+ *   end: number, hit?: boolean, stored?: boolean, changes?: {name: string, what: string}[],
+ *   file?: string}} TraceEvent
  * @typedef {{kind: string, name: string, values: string[], total: number}} Variable
  * @typedef {{total: number, cutShort?: string, found: boolean, event: TraceEvent, state?: Variable[],
  *   callers?: TraceEvent[]}} Step

@@ -83,7 +83,7 @@ export class Pane {
    * @param {string} [success] to say instead
    */
   report(problems, success) {
-    const placed = problems.filter(({ severity }) => severity !== "option");
+    const placed = problems.filter(({ severity, elsewhere }) => severity !== "option" && !elsewhere);
     this.editor.mark("problems", placed.map((problem) => this.#span(problem)));
     this.#problems.replaceChildren(...problems.map((problem) => this.#describe(problem)));
     if (success) this.#problems.append(make("p", "matched", success));
@@ -104,6 +104,7 @@ export class Pane {
   #describe(problem) {
     if (problem.severity === "option") return make("p", "error", problem.message);
     const { from, kind } = this.#span(problem);
+    if (problem.elsewhere) return make("p", kind, make("span", "place", problem.elsewhere), ` ${problem.severity}: ${problem.message}`);
     const place = make("span", "place", this.editor.source.place(problem.start));
     const button = make("button", kind, place, problem.severity === "error" ? " " : ` ${problem.severity}: `, problem.message);
     if (problem.pest) button.append(" ", make("u", "", "Switch to pest"));

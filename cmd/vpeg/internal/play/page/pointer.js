@@ -8,7 +8,7 @@ import { touching } from "./paint.js";
 /** @import { Span } from "./paint.js" */
 /** @import { Source } from "./source.js" */
 
-/** @typedef {{rule: string, start: number, end: number}} Match */
+/** @typedef {{rule: string, start: number, end: number, file?: string}} Match `file` is set if the rule is imported. */
 
 /** Each method takes the text that was parsed, and does nothing if the input has changed since. */
 export class Pointer {
@@ -52,7 +52,7 @@ export class Pointer {
     if (source !== this.#input.source) return;
     this.#input.mark("chosen", [spanOf(source, match, "chosen")]);
     this.#input.reveal(source.index(match[side]));
-    const definition = this.#definitions.get(match.rule);
+    const definition = match.file ? undefined : this.#definitions.get(match.rule);
     this.#grammar.mark("chosen", definition ? [{ ...definition, kind: "chosen" }] : []);
     if (definition) this.#grammar.reveal(definition.from);
   }

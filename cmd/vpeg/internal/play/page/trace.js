@@ -177,12 +177,13 @@ export class TraceView {
  * @param {TraceEvent} event
  * @param {Source} source
  */
-function describe({ kind, rule, start, end, hit, stored, changes = [] }, source) {
+function describe({ kind, rule, start, end, hit, stored, changes = [], file }, source) {
   const sign = make("span", "sign", signs[kind]);
   sign.role = "img";
   sign.ariaLabel = sign.title = kind === "skip" ? "the rest of a loop" : kind;
   const text = kind === "match" || kind === "skip" ? source.excerpt(start, end) : "";
   const row = make("div", `row ${kind}`, sign, make("span", "rule", rule), make("span", "text", text));
+  if (file) row.title = `${rule} is in ${file}`;
   for (const { name, what } of changes) row.append(make("span", "badge change", `${name} ${what}`));
   if (hit) row.append(make("span", "badge hit", "memo hit"));
   if (stored) row.append(make("span", "badge stored", "stored"));
