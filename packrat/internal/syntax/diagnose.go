@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -33,12 +34,18 @@ var symbolHints = map[string]string{
 // unexpected fails at the token, which is not what was wanted.
 func (p *parser) unexpected(want string) {
 	tok := p.tok
+	hint := ""
+	if peggyRepetition.MatchString(p.src[max(p.prevEnd-40, 0):p.prevEnd]) {
+		hint = "; Peggy's e|2..3| is written e{2,3}, and e|.., s| is (e (s e)*)?"
+	}
 	if p.atEndOfRule() {
-		p.Failf(Span{p.prevEnd, p.prevEnd}, "expected %s before the end of the rule", want)
+		p.Failf(Span{p.prevEnd, p.prevEnd}, "expected %s before the end of the rule%s", want, hint)
 	}
 	p.failWithCause()
-	p.Failf(tok.Span, "expected %s, found %s", want, Excerpt(tok.text))
+	p.Failf(tok.Span, "expected %s, found %s%s", want, Excerpt(tok.text), hint)
 }
+
+var peggyRepetition = regexp.MustCompile(`\| *(\d* *\.\. *\d*|\d+) *\|?$`)
 
 // failWithCause fails if the token itself shows what went wrong.
 func (p *parser) failWithCause() {
@@ -126,7 +133,7 @@ func (p *parser) failHead() {
 		p.Failf(p.tok.Span, "expected a rule, as in Name <- expression, found %s", Excerpt(p.tok.text))
 	}
 	if p.at("package") && p.peek().kind == tokenName {
-		p.Failf(p.tok.Span, "a package header is for a parser generator; remove it, and the imports and types after it, as a grammar holds only rules")
+		p.Failf(p.peek().Span, "a package header is for a parser generator; remove it, and the imports and types after it, as a grammar holds only rules")
 	}
 	h, isLabel := p.scanHead()
 	p.declare(h)

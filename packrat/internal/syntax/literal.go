@@ -65,6 +65,8 @@ func (p *parser) character(rest *Span) rune {
 		return p.hexEscape(start, c, rest)
 	case unicode.IsPunct(c) || unicode.IsSymbol(c):
 		return c
+	case '1' <= c && c <= '7':
+		p.Failf(Span{start, rest.Start}, `unknown escape \%c; there are no octal escapes, so write \xHH, and an earlier text is matched with #\name`, c)
 	case strings.ContainsRune("dswDSWpP", c):
 		p.Failf(Span{start, rest.Start}, `\%c stands for many characters, so it can only be an item of a class […]`, c)
 	}

@@ -159,7 +159,7 @@ func (p *parser) group() *Expr {
 	opener := p.expect("(")
 	e := p.choice()
 	if p.at(",") && nameBefore(p.src[:opener.Start]) {
-		p.Failf(opener.Span, "a template's arguments stand in angle brackets, as in List<Item, ','>")
+		p.Failf(p.tok.Span, "a template's arguments stand in angle brackets, as in List<Item, ','>")
 	}
 	p.close(opener, ")")
 	return e

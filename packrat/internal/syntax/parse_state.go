@@ -58,7 +58,7 @@ func (p *parser) scopeForm(name, opener token, form Expr) *Expr {
 	}
 	e := p.choice()
 	if p.at(",") {
-		p.Failf(e.Span, `only variables can stand before the last operand of %s, as in %[1]s(#\a, #~b, e)`, name.text)
+		p.Failf(p.tok.Span, `only variables can stand before the last operand of %s, as in %[1]s(#\a, #~b, e)`, name.text)
 	}
 	p.close(opener, ")")
 	if listed == nil {
