@@ -13,16 +13,21 @@ import (
 type Hash struct{ Hi, Lo uint64 }
 
 var (
-	textSeed = maphash.MakeSeed()
-	pairSeed = maphash.String(textSeed, "")
+	hiSeed, loSeed = maphash.MakeSeed(), maphash.MakeSeed()
+	pairSeed       = maphash.String(maphash.MakeSeed(), "")
 )
 
 // HashOf returns the hash of a text.
 func HashOf(text string) Hash {
-	// Texts come from the input, and xxh3 is not built to resist chosen bytes
-	// under one seed. So each text gets a secret seed of its own.
-	h := xxh3.HashString128Seed(text, maphash.String(textSeed, text))
-	return Hash{h.Hi, h.Lo}
+	// Texts come from the input, and xxh3 is not built to resist chosen bytes under
+	// one seed. So each text gets secret seeds of its own.
+	return hashUnder(text, maphash.String(hiSeed, text), maphash.String(loSeed, text))
+}
+
+// hashUnder needs a seed for each half. Under one seed, all 128 bits of xxh3's hash of
+// a short text follow from a single 64-bit mix of the two.
+func hashUnder(text string, hi, lo uint64) Hash {
+	return Hash{xxh3.HashStringSeed(text, hi), xxh3.HashStringSeed(text, lo)}
 }
 
 // Then returns the hash of the ordered pair of h and next.
@@ -53,5 +58,8 @@ func (h Hash) minus(part Hash) Hash {
 // would all land in one bucket.
 type textHasher struct{}
 
-func (textHasher) Hash(text string) uint32 { return uint32(HashOf(text).Lo) }
-func (textHasher) Equal(a, b string) bool  { return a == b }
+func (textHasher) Hash(text string) uint32 {
+	return uint32(xxh3.HashStringSeed(text, maphash.String(loSeed, text)))
+}
+
+func (textHasher) Equal(a, b string) bool { return a == b }

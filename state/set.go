@@ -3,7 +3,6 @@ package state
 import (
 	"iter"
 	"slices"
-	"strings"
 
 	"github.com/benbjohnson/immutable"
 )
@@ -24,6 +23,8 @@ type setNode struct {
 	text  string
 	below *setNode
 	index *trie
+	// lengths has that of each member, and perhaps of former ones, in ascending order.
+	lengths []int
 }
 
 // Len returns the number of members.
@@ -73,7 +74,7 @@ func (s Set) Add(texts ...string) Set {
 const rebuildRatio = 4
 
 func (s Set) rebuiltWith(texts []string) Set {
-	table, next := s.builder(), &setNode{hash: s.Hash()}
+	table, next := s.builder(), &setNode{hash: s.Hash(), lengths: s.lengths()}
 	if s.indexed() {
 		next.index = s.root.index
 	}
@@ -82,6 +83,7 @@ func (s Set) rebuiltWith(texts []string) Set {
 		if table.Set(text, struct{}{}); table.Len() == before {
 			continue
 		}
+		next.lengths = withLength(next.lengths, len(text))
 		if next.hash = next.hash.plus(HashOf(text)); next.index != nil {
 			next.index = next.index.with(text, true)
 		}
@@ -95,7 +97,7 @@ func (s Set) with(text string) Set {
 	if s.Has(text) {
 		return s
 	}
-	next := &setNode{hash: s.Hash().plus(HashOf(text)), size: s.Len() + 1}
+	next := &setNode{hash: s.Hash().plus(HashOf(text)), size: s.Len() + 1, lengths: withLength(s.lengths(), len(text))}
 	if s.Len() < listLimit && (s.root == nil || s.root.table == nil) {
 		next.text, next.below = text, s.root
 	} else {
@@ -112,7 +114,7 @@ func (s Set) Remove(text string) Set {
 	if !s.Has(text) {
 		return s
 	}
-	next := &setNode{hash: s.Hash().minus(HashOf(text)), size: s.Len() - 1, table: s.asTable().Delete(text)}
+	next := &setNode{hash: s.Hash().minus(HashOf(text)), size: s.Len() - 1, table: s.asTable().Delete(text), lengths: s.lengths()}
 	if s.indexed() {
 		next.index = s.root.index.with(text, false)
 	}
@@ -123,41 +125,6 @@ func (s Set) Remove(text string) Set {
 func (s Set) All() iter.Seq[string] {
 	return slices.Values(slices.Sorted(s.members))
 }
-
-// Longest returns the longest member that text starts with. It looks at every
-// member, unless the set is [Set.Indexed].
-func (s Set) Longest(text string) (member string, ok bool) {
-	if s.indexed() {
-		n := s.root.index.longest(text)
-		return text[:max(n, 0)], n >= 0
-	}
-	for m := range s.members {
-		if len(m) >= len(member) && strings.HasPrefix(text, m) {
-			member, ok = m, true
-		}
-	}
-	return member, ok
-}
-
-// Indexed returns a set with the same members, for which the cost of
-// [Set.Longest] does not depend on their number. Sets derived from it keep the
-// index, at some cost to Add and Remove.
-func (s Set) Indexed() Set {
-	if s.indexed() {
-		return s
-	}
-	var next setNode
-	if s.root != nil {
-		next = *s.root
-	}
-	next.index = &trie{}
-	for m := range s.members {
-		next.index = next.index.with(m, true)
-	}
-	return Set{&next}
-}
-
-func (s Set) indexed() bool { return s.root != nil && s.root.index != nil }
 
 func (s Set) members(yield func(string) bool) {
 	if s.root != nil && s.root.table != nil {

@@ -1,6 +1,7 @@
 package state
 
 import (
+	"hash/maphash"
 	"maps"
 	"slices"
 	"strings"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"github.com/zeebo/xxh3"
 	"pgregory.net/rapid"
 )
 
@@ -33,9 +35,10 @@ func TestSetAgreesWithAMap(t *testing.T) {
 
 			probe, members := word.Draw(t, "probe"), slices.Sorted(maps.Keys(model))
 			var rebuilt Set
-			longest, found := "", false
+			longest, found, hasLonger := "", false, false
 			for _, m := range members {
 				rebuilt = rebuilt.Add(m)
+				hasLonger = hasLonger || m != probe && strings.HasPrefix(m, probe)
 				if strings.HasPrefix(probe, m) {
 					longest, found = m, true
 				}
@@ -45,6 +48,10 @@ func TestSetAgreesWithAMap(t *testing.T) {
 				require.Equal(t, len(model), set.Len())
 				require.Equal(t, model[probe], set.Has(probe))
 				require.Equal(t, rebuilt.Hash(), set.Hash())
+				require.Equal(t, hasLonger, set.HasLonger(probe))
+				for _, m := range members {
+					require.Contains(t, slices.Collect(set.Lengths()), len(m))
+				}
 				got, ok := set.Longest(probe)
 				require.Equal(t, []any{longest, found}, []any{got, ok})
 			}
@@ -75,6 +82,16 @@ func TestHashTellsStatesApart(t *testing.T) {
 		assert.False(t, clash, "states %d and %d", first, i)
 		seen[other.Hash()] = i
 	}
+}
+
+// For a text of 4 to 8 bytes, a change of the seed can make up for a change of the text.
+// That must not be enough to make two hashes equal.
+func TestOneCoincidenceIsNoCollision(t *testing.T) {
+	const a, b, seedA, seedB = "\x00\x00\x00\x00\x00\x00\x00\x00", "\x01\x00\x00\x00\x00\x00\x00\x00", 0, 1<<64 - 1<<32
+	require.Equal(t, xxh3.HashStringSeed(a, seedA), xxh3.HashStringSeed(b, seedB))
+	assert.NotEqual(t, hashUnder(a, seedA, 7), hashUnder(b, seedB, 7))
+	assert.NotEqual(t, hashUnder(a, 7, seedA), hashUnder(b, 7, seedB))
+	assert.NotEqual(t, maphash.String(hiSeed, a), maphash.String(loSeed, a))
 }
 
 func TestScopesRestoreOneKind(t *testing.T) {

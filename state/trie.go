@@ -51,6 +51,23 @@ func (t *trie) splitFor(text string) *trie {
 	return &trie{edge: t.edge[:shared], initials: lower.edge[:1], children: []*trie{&lower}}
 }
 
+// hasLonger reports whether a member begins with text and goes on.
+func (t *trie) hasLonger(text string) bool {
+	for len(text) > len(t.edge) {
+		rest, ok := strings.CutPrefix(text, t.edge)
+		if !ok {
+			return false
+		}
+		i := strings.IndexByte(t.initials, rest[0])
+		if i < 0 {
+			return false
+		}
+		t, text = t.children[i], rest
+	}
+	// Every node but the root is a member or lies above one.
+	return strings.HasPrefix(t.edge, text) && (len(text) < len(t.edge) || len(t.children) > 0)
+}
+
 // longest returns the length of the longest member that text starts with, or -1.
 func (t *trie) longest(text string) int {
 	best := -1
