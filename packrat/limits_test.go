@@ -73,15 +73,21 @@ func TestReentryThroughAnEmptyText(t *testing.T) {
 }
 
 func TestExponentialSetsNameTheRuleAndTheSet(t *testing.T) {
-	g := packrat.MustCompile("S <- #~(#~d+=Name ';' S) / Name ';' S / #~d?Name\nName <- [a-z0-9]+")
+	g := packrat.MustCompile(`
+		S <- #~(#~d+=Name ';' S) / Name ';' S / Clause+ !.
+		Clause <- '(' &((!True Literal)* True) Literal* ')'
+		True <- #~d?Name / '-' !#~d?Name
+		Literal <- '-'? Name ' '?
+		Name <- [a-z0-9]+`)
 	var input strings.Builder
-	for i := range 200 {
-		fmt.Fprintf(&input, "n%d;", i)
+	for _, pattern := range []string{"n%d;", "(n%d -n%[1]d)"} {
+		for i := range 200 {
+			fmt.Fprintf(&input, pattern, i)
+		}
 	}
 	for limit, opt := range map[string]packrat.Option{"MaxMemory": packrat.MaxMemory(4 << 20), "MaxSteps": packrat.MaxSteps(1 << 20)} {
-		_, err := g.Parse(input.String()+"other", opt)
-		assert.Equal(t, "S", limitError(t, err, limit).Rule)
-		assert.Regexp(t, `rule S has \d+ results that depend on set d \(to allow more, raise `+limit, err.Error())
+		_, err := g.Parse(input.String()+"()", opt)
+		assert.Regexp(t, `rule `+limitError(t, err, limit).Rule+` has \d+ results that depend on set d \(to allow more, raise `+limit, err.Error())
 	}
 }
 

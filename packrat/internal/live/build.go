@@ -41,7 +41,8 @@ type job struct {
 func (s *State) jobFor(v *version) job {
 	j := job{version: v}
 	if v.unbuilt >= s.minBatch {
-		for ; v.pending() > 0 && v.replay == nil && !v.passed; v = v.parent {
+		// The latest loose version heads a batch of its own, since it is to be built.
+		for ; v.pending() > 0 && v.replay == nil && !v.passed && (v.hold != loose || j.hold == loose); v = v.parent {
 			j.batch, v.passed = append(j.batch, v), true
 		}
 	}
@@ -58,9 +59,9 @@ func (j job) oldest() *version {
 // needs returns a version that must be built before v, if any is left.
 func (v *version) needs() *version {
 	switch h := v.replay; {
-	case v.parent.pending() > 0:
-		return v.parent
-	case h == nil:
+	case v.before().pending() > 0:
+		return v.before()
+	case h == nil || v.isShortcut():
 		return nil
 	case h.from.pending() > 0:
 		return h.from
@@ -84,23 +85,23 @@ func (s *State) finish(id int32, j job) {
 		v.set = s.change(id, base, j.batch)
 	case v.replay == nil:
 		v.set = s.change(id, base, []*version{v})
-	case v.repeatsHistory():
+	case v.isShortcut() || v.repeatsHistory():
 		v.set = v.replay.to.built()
 	default:
 		changes := s.flatten(v.replay)
 		v.set = s.change(id, base, changes)
 		s.meter.Keep(min(len(changes), v.set.Len()) * memberBytes)
 	}
-	if v.unbuilt = 0; v.recorded {
+	if v.unbuilt = 0; v.hold == recorded {
 		s.meter.Keep(min(memberBytes+16*v.set.Len(), pathBytes))
-	} else {
-		v.parent, v.replay = nil, nil
+	} else if v.hold == loose {
+		v.parent = nil
 	}
 }
 
 // change makes some changes, of which the latest comes first, to a set.
 func (s *State) change(id int32, set state.Set, changes []*version) state.Set {
-	if s.config.Searched[id] {
+	if s.config.Searched[id] && !s.notes[id].probed {
 		set = set.Indexed()
 	}
 	added := make([]string, 0, 1)
@@ -108,7 +109,7 @@ func (s *State) change(id int32, set state.Set, changes []*version) state.Set {
 		if s.meter.Charge(setWriteSteps + len(v.text)); v.remove {
 			set, added = set.Add(added...).Remove(v.text), added[:0]
 		} else {
-			added = append(added, v.text)
+			added = append(added, s.detached(v.text))
 		}
 	}
 	set = set.Add(added...)

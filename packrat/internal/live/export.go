@@ -2,6 +2,7 @@ package live
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 	"github.com/vpeg/vpeg/state"
@@ -36,7 +37,7 @@ func (s *State) Export() state.State {
 	for id, v := range s.config.Vars {
 		switch now := &s.slots[id]; {
 		case v.Kind == syntax.Backref && now.bound:
-			out = out.WithBackref(v.Name, now.text)
+			out = out.WithBackref(v.Name, s.detached(now.text))
 		case v.Kind == syntax.Bool:
 			out = out.WithBool(v.Name, now.bound)
 		case v.Kind == syntax.Set:
@@ -45,6 +46,14 @@ func (s *State) Export() state.State {
 	}
 	c.slots, c.last = append(c.slots[:0], s.slots...), out
 	return out
+}
+
+func (s *State) detached(text string) string {
+	if !s.config.Detach {
+		return text
+	}
+	s.meter.Keep(len(text))
+	return strings.Clone(text)
 }
 
 func (s *State) foreign() (out state.State) {
@@ -70,7 +79,8 @@ func (s *State) exportStack(cache map[*link]state.State) (out state.State) {
 		missing = append(missing, s.open(l))
 	}
 	for _, l := range slices.Backward(missing) {
-		if out = out.Push(l.text); cache != nil {
+		s.meter.Charge(1 + len(l.text))
+		if out = out.Push(s.detached(l.text)); cache != nil {
 			cache[l] = out
 		}
 	}

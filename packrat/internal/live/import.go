@@ -1,7 +1,6 @@
 package live
 
 import (
-	"math"
 	"slices"
 
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
@@ -21,21 +20,41 @@ func (s *State) importInitial() {
 		case syntax.Set:
 			s.importSet(now, initial.Set(v.Name))
 		case syntax.Stack:
-			if _, _, any := initial.Pop(); any {
-				for _, text := range slices.Backward(slices.Collect(initial.Stack())) {
-					now.stack = &link{text: text, at: -1, below: now.stack, height: now.stack.size() + 1}
-				}
-			}
+			s.importStack(now, initial)
 		}
 	}
 }
+
+// maxIndexed is the most members of an initial set that are indexed for each run.
+const maxIndexed = 64
 
 func (s *State) importSet(now *slot, set state.Set) {
 	if set.Len() == 0 {
 		return
 	}
-	if s.config.Searched[now.id] {
+	n := &s.notes[now.id]
+	for n.longest = range set.Lengths() {
+		break
+	}
+	if n.largest, n.probed = set.Len(), set.Len() > maxIndexed || s.config.Small; s.config.Searched[now.id] && !n.probed {
+		s.meter.Charge(set.Len() * setWriteSteps)
 		set = set.Indexed()
 	}
-	now.set, s.notes[now.id] = &version{set: set}, note{longest: math.MaxInt, largest: set.Len()}
+	now.set = &version{set: set, hold: loose}
+}
+
+func (s *State) importStack(now *slot, initial state.State) {
+	if _, _, any := initial.Pop(); !any {
+		return
+	}
+	var texts []string
+	for text := range initial.Stack() {
+		s.meter.Keep(linkBytes)
+		s.meter.Charge(1)
+		texts = append(texts, text)
+	}
+	for _, text := range slices.Backward(texts) {
+		now.stack = &link{text: text, at: -1, below: now.stack, height: now.stack.size() + 1}
+	}
+	s.tallestStack = now.stack.size()
 }

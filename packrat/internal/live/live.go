@@ -11,6 +11,9 @@
 // what it wrote into changes that Replay can make to another state (writes.go). Sets
 // and stacks can be large, so a replay only links to those changes, and they are
 // made if something reads them (version.go, link.go).
+//
+// A set is not read whole. A recording notes the texts that it asks about (questions.go),
+// and Agrees tells whether another value of the set gives the same answers (agree.go).
 package live
 
 import (
@@ -29,6 +32,12 @@ type Config struct {
 	Initial  state.State
 	// ReadsAll makes every recording depend on all the state, read or not.
 	ReadsAll bool
+	// ReadsSets makes a question to a set depend on all its members.
+	ReadsSets bool
+	// Conflict, if not nil, hears why Agrees said no.
+	Conflict func(Conflict)
+	// Detach makes what Export returns hold copies of its texts, and not the whole input.
+	Detach bool
 	// Small lowers every threshold, so that tests reach all paths with small inputs.
 	Small bool
 }
@@ -38,6 +47,7 @@ type State struct {
 	slots      []slot
 	trail      []slot
 	recordings []recording
+	questions  []question
 	clock      int64 // counts the writes that replace a value
 
 	config Config
@@ -48,6 +58,7 @@ type State struct {
 	squashes     int64
 	tallestStack int32
 	minBatch     int32 // of versions of a set
+	texts        numbering
 	exported     *exported
 }
 
@@ -73,10 +84,10 @@ type slot struct {
 
 // A note is what is known of a variable whatever its value.
 type note struct {
-	squash  int64 // the last one that met it
-	longest int   // no member of the set was ever longer
-	largest int   // nor did the set ever have more
-	hashed  hashedText
+	squash int64 // the last one that met it
+	level  uint8 // of the version that it kept
+	setNote
+	hashed hashedText
 }
 
 // Init gives s its first value. Its work and memory go to m.
@@ -91,7 +102,8 @@ func (s *State) Init(config Config, m *meter.Meter) {
 
 // Bytes returns the memory that s has not told its meter of.
 func (s *State) Bytes() int64 {
-	return int64(cap(s.trail))*int64(unsafe.Sizeof(slot{})) + int64(cap(s.recordings))*int64(unsafe.Sizeof(recording{}))
+	return int64(cap(s.trail))*int64(unsafe.Sizeof(slot{})) + int64(cap(s.questions))*int64(questionBytes) +
+		int64(cap(s.recordings))*int64(unsafe.Sizeof(recording{}))
 }
 
 // Bind sets a backref.

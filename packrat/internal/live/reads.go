@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math"
 	"math/bits"
+	"unsafe"
 
 	"github.com/vpeg/vpeg/packrat/internal/meter"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
@@ -12,8 +13,9 @@ import (
 
 // Reads says what part of the incoming state an evaluation read. The zero value is none.
 type Reads struct {
-	vars  varSet
-	stack int32 // entries from the top, or wholeStack
+	vars    varSet
+	stack   int32    // entries from the top, or wholeStack
+	answers *answers // from the sets that are not among vars
 }
 
 const (
@@ -48,14 +50,15 @@ func (s *State) each(set varSet) iter.Seq[int32] {
 // A recording collects the reads of an evaluation that is under way. A value whose
 // stamp is no later than its clock is one that the evaluation came in with.
 type recording struct {
-	clock    int64
-	vars     varSet
-	lowWater int32 // the least height that the stack was read down to
+	clock     int64
+	vars      varSet
+	questions int32 // the length of the log when it began
+	lowWater  int32 // the least height that the stack was read down to
 }
 
 // Begin starts a recording. Recordings nest.
 func (s *State) Begin() {
-	r := recording{clock: s.clock, lowWater: s.top().size()}
+	r := recording{clock: s.clock, questions: int32(len(s.questions)), lowWater: s.top().size()}
 	if s.config.ReadsAll {
 		r.lowWater = bottom
 		for id := range int32(len(s.slots) - 1) {
@@ -72,9 +75,16 @@ func (s *State) End(mark Mark, keep func(Reads)) {
 	s.recordings = s.recordings[:len(s.recordings)-1]
 	s.EndScope(mark, Selection{})
 	s.exchange(mark)
-	reads := Reads{r.vars, s.top().size() - r.lowWater}
+	reads := Reads{vars: r.vars, stack: s.top().size() - r.lowWater}
 	if reads.stack > maxReach || r.lowWater == bottom {
 		reads.stack = wholeStack
+	}
+	switch {
+	case len(s.questions) == int(r.questions):
+	case keep != nil:
+		reads.answers = s.takeQuestions(r)
+	case len(s.recordings) == 0:
+		s.questions = s.questions[:0] // and otherwise they are left for the recording around
 	}
 	if s.Reread(reads); keep != nil {
 		keep(reads)
@@ -116,6 +126,9 @@ func (s *State) Reread(reads Reads) {
 	for id := range s.each(reads.vars) {
 		s.read(id)
 	}
+	for a := reads.answers; a != nil; a = a.next {
+		s.ask(a.id, question{inquiry: a.inquiry, horizon: a.horizon})
+	}
 	if reads.stack == wholeStack {
 		s.reach(bottom)
 	} else if reads.stack > 0 {
@@ -123,12 +136,14 @@ func (s *State) Reread(reads Reads) {
 	}
 }
 
-// Or returns the reads of both.
-func (r Reads) Or(other Reads) Reads { return Reads{r.vars | other.vars, max(r.stack, other.stack)} }
+// Or returns the reads of both, with their sets taken whole.
+func (r Reads) Or(other Reads) Reads {
+	return Reads{vars: r.Whole().vars | other.Whole().vars, stack: max(r.stack, other.stack)}
+}
 
 // Names returns the variables that were read.
 func (s *State) Names(reads Reads) (vars []syntax.Var) {
-	for id := range s.each(reads.vars) {
+	for id := range s.each(reads.Whole().vars) {
 		vars = append(vars, s.config.Vars[id])
 	}
 	if reads.stack > 0 {
@@ -170,9 +185,13 @@ type hashedText struct {
 // hashText remembers the last text of each variable, which may be long.
 func (s *State) hashText(id int32, text string) state.Hash {
 	last := &s.notes[id].hashed
-	if s.meter.Spend(1); last.text != text || last.hash == (state.Hash{}) {
-		s.meter.Charge(len(text))
-		*last = hashedText{text, state.HashOf(text)}
+	if s.meter.Spend(1); len(text) == len(last.text) && unsafe.StringData(text) != unsafe.StringData(last.text) {
+		s.meter.Charge(len(text) / shortText) // to compare them
 	}
+	if last.text != text || last.hash == (state.Hash{}) {
+		s.meter.Charge(len(text))
+		last.hash = state.HashOf(text)
+	}
+	last.text = text
 	return last.hash
 }

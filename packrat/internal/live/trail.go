@@ -80,8 +80,10 @@ func (s *State) appendOldest(kept, entries []slot, restored Selection) []slot {
 	for i := range entries {
 		old := &entries[i]
 		if n := &s.notes[old.id]; n.squash == s.squashes {
-			continue
-		} else if n.squash = s.squashes; restored.has(old) {
+			if old.set.level()-n.level >= neighbourhood || s.config.Small {
+				old.set.loosen()
+			}
+		} else if n.squash, n.level = s.squashes, old.set.level(); restored.has(old) {
 			s.slots[old.id] = *old
 		} else {
 			kept = append(kept, *old)

@@ -10,8 +10,7 @@ import (
 type Writes []write
 
 type write struct {
-	to        slot
-	fromSet   *version
+	to        slot // a set that was recorded is one change from what it was
 	fromStack *link
 }
 
@@ -19,9 +18,12 @@ type write struct {
 func (s *State) Capture(mark Mark) (writes Writes) {
 	s.EndScope(mark, Selection{})
 	for _, old := range s.trail[mark:] {
-		now := s.slots[old.id]
+		now := &s.slots[old.id]
+		if now.set != old.set && len(s.recordings) > 0 {
+			now.set = s.shorten(old.set, now.set)
+		}
 		if now.stamp != old.stamp || now.set != old.set || now.stack != old.stack {
-			writes = append(writes, write{now, old.set, old.stack})
+			writes = append(writes, write{*now, old.stack})
 		}
 	}
 	s.meter.Keep(len(writes) * int(unsafe.Sizeof(write{})))
@@ -48,7 +50,7 @@ func (s *State) Replay(writes Writes, reads Reads) {
 	for i := range writes {
 		switch w := &writes[i]; w.to.kind {
 		case syntax.Set:
-			s.replaySet(w.to.id, history{w.fromSet, w.to.set})
+			s.replaySet(w.to.id, w.to.set)
 		case syntax.Stack:
 			s.replayStack(w.fromStack, w.to.stack, reads.stack)
 		default:

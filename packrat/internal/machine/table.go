@@ -3,6 +3,7 @@ package machine
 import (
 	"github.com/vpeg/vpeg/memo"
 	"github.com/vpeg/vpeg/packrat/internal/live"
+	"github.com/vpeg/vpeg/state"
 )
 
 // A shape is what some results for a site and position read. They are keyed on a hash of
@@ -10,7 +11,13 @@ import (
 type shape struct {
 	reads live.Reads
 	next  *shape
+	// A shape that asks about members has one result, which it holds itself.
+	key    state.Hash
+	result result
 }
+
+// mostShapes bounds the cost of a lookup. Beyond so many, sets go into the key whole.
+const mostShapes = 32
 
 // siteUsage sums up a site's entries.
 type siteUsage struct {
@@ -30,8 +37,11 @@ func (m *machine) lookup(site int32) (r result, reads live.Reads, hit bool) {
 	key := memo.Key{Rule: site, Pos: int32(m.pos)}
 	if r, hit = t.results.Get(key); !hit {
 		for s, _ := t.shapes.Get(key); s != nil && !hit; s = s.next {
-			reads, key.State = s.reads, m.vars.Key(s.reads)
-			r, hit = t.results.Get(key)
+			if reads, key.State = s.reads, m.vars.Key(s.reads); reads.AsksMembers() {
+				r, hit = s.result, key.State == s.key && m.vars.Agrees(reads)
+			} else {
+				r, hit = t.results.Get(key)
+			}
 		}
 	}
 	if hit {
@@ -44,12 +54,14 @@ func (m *machine) lookup(site int32) (r result, reads live.Reads, hit bool) {
 // store needs the state to be the one that the evaluation began with.
 func (m *machine) store(site, pos int32, r result, reads live.Reads) {
 	t, key := &m.memo, memo.Key{Rule: site, Pos: pos}
-	if reads != (live.Reads{}) {
-		m.addShape(key, reads)
-		key.State = m.vars.Key(reads)
+	if r.looked = int32(max(m.looked, m.pos)); reads == (live.Reads{}) {
+		t.results.Put(key, r)
+	} else if s := m.shapeFor(key, reads); s.reads.AsksMembers() {
+		s.key, s.result = m.vars.Key(reads), r
+	} else {
+		key.State = m.vars.Key(s.reads)
+		t.results.Put(key, r)
 	}
-	r.looked = int32(max(m.looked, m.pos))
-	t.results.Put(key, r)
 	m.stats.Entries++
 	m.Spend(1)
 	m.Keep(entryBytes)
@@ -61,13 +73,23 @@ func (m *machine) store(site, pos int32, r result, reads live.Reads) {
 	*u = siteUsage{max(u.end, pos+1), u.entries + 1, u.reads.Or(reads)}
 }
 
-func (m *machine) addShape(key memo.Key, reads live.Reads) {
+// shapeFor returns the shape under which to store a result, and lists it if it is new.
+func (m *machine) shapeFor(key memo.Key, reads live.Reads) *shape {
 	first, _ := m.memo.shapes.Get(key)
-	for s := first; s != nil; s = s.next {
-		if m.Spend(1); s.reads == reads {
-			return
+	whole, count := reads.Whole(), 0
+	var listed *shape
+	for s := first; s != nil; s, count = s.next, count+1 {
+		if m.Spend(1); s.reads == whole {
+			listed = s
 		}
 	}
-	m.memo.shapes.Put(key, &shape{reads, first})
-	m.Keep(entryBytes)
+	if count >= mostShapes || m.Small && count >= 2 {
+		reads = whole
+	}
+	if listed == nil || reads != whole {
+		listed = &shape{reads: reads, next: first}
+		m.memo.shapes.Put(key, listed)
+		m.Keep(entryBytes)
+	}
+	return listed
 }
