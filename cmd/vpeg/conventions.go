@@ -25,6 +25,7 @@ var conventions = map[string]convention{
 		include:     []string{"*.py", "*.pyi", "*.pyw"},
 		declaration: regexp.MustCompile(`\A(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)`),
 	},
+	"resp":        {include: []string{"*.resp", "*.aof"}},
 	"rust-tokens": {include: []string{"*.rs"}},
 	"xml": {
 		include:     []string{"*.xml", "*.xsd", "*.xsl", "*.xslt", "*.svg", "*.xhtml"},

@@ -34,7 +34,7 @@ func ExampleLoad() {
 
 func ExampleNames() {
 	fmt.Println(grammars.Names())
-	// Output: [c csharp-strings json lua notation python rust-tokens xml]
+	// Output: [c csharp-strings json lua notation python resp rust-tokens xml yaml]
 }
 
 func TestPageHasEveryGrammar(t *testing.T) {

@@ -1,7 +1,11 @@
 package grammars_test
 
 import (
+	"bufio"
 	"fmt"
+	"io"
+	"os"
+	"os/exec"
 	"regexp"
 	"slices"
 	"strings"
@@ -15,6 +19,28 @@ import (
 
 // A judge is a language's own parser. It returns its complaint, or "".
 type judge func(t *testing.T, text string) string
+
+// converse starts a program that answers each request with a line.
+func converse(t *testing.T, cmd *exec.Cmd) (ask func(t *testing.T, request string) string) {
+	cmd.Stderr = os.Stderr
+	in, err := cmd.StdinPipe()
+	require.NoError(t, err)
+	out, err := cmd.StdoutPipe()
+	require.NoError(t, err)
+	require.NoError(t, cmd.Start())
+	t.Cleanup(func() {
+		require.NoError(t, in.Close())
+		require.NoError(t, cmd.Wait())
+	})
+	answers := bufio.NewReader(out)
+	return func(t *testing.T, request string) string {
+		_, err := io.WriteString(in, request)
+		require.NoError(t, err)
+		answer, err := answers.ReadString('\n')
+		require.NoError(t, err)
+		return strings.TrimSpace(answer)
+	}
+}
 
 // A trial compares a grammar's verdicts with a judge's, and counts them.
 type trial struct {
@@ -45,7 +71,7 @@ func (tr *trial) compare(name, text string) {
 		tr.valid++
 	case err != nil && complaint != "":
 		tr.invalid++
-	case tr.unchecked.MatchString(complaint):
+	case tr.unchecked != nil && tr.unchecked.MatchString(complaint):
 		tr.excused++
 	default:
 		tr.disagreed++

@@ -1,7 +1,6 @@
 package grammars_test
 
 import (
-	"bufio"
 	"fmt"
 	"io/fs"
 	"os"
@@ -56,25 +55,8 @@ func needPython(t *testing.T) (program, library string) {
 
 func pythonJudge(t *testing.T) judge {
 	program, _ := needPython(t)
-	cmd := exec.Command(program, "-I", "-c", pythonServer)
-	cmd.Stderr = os.Stderr
-	in, err := cmd.StdinPipe()
-	require.NoError(t, err)
-	out, err := cmd.StdoutPipe()
-	require.NoError(t, err)
-	require.NoError(t, cmd.Start())
-	t.Cleanup(func() {
-		require.NoError(t, in.Close())
-		require.NoError(t, cmd.Wait())
-	})
-	answers := bufio.NewReader(out)
-	return func(t *testing.T, text string) string {
-		_, err := fmt.Fprintf(in, "%d\n%s", len(text), text)
-		require.NoError(t, err)
-		answer, err := answers.ReadString('\n')
-		require.NoError(t, err)
-		return strings.TrimSpace(answer)
-	}
+	ask := converse(t, exec.Command(program, "-I", "-c", pythonServer))
+	return func(t *testing.T, text string) string { return ask(t, fmt.Sprintf("%d\n%s", len(text), text)) }
 }
 
 func pythonTrial(t *testing.T) *trial { return newTrial(t, "python", pythonJudge(t), pythonUnchecked) }
