@@ -135,6 +135,10 @@ func (m *machine) isMember(in *compile.Inst) bool {
 
 func (m *machine) matchLongest(in *compile.Inst) bool {
 	m.seen = diagnose.Seen{}
+	for m.open && m.vars.HasLonger(in.Arg, m.input[m.pos:]) {
+		m.need(len(m.input) + 1)
+	}
+	m.look(m.pos + min(m.vars.LongestEver(in.Arg), len(m.input)-m.pos))
 	member, ok := m.vars.Longest(in.Arg, m.input[m.pos:])
 	return ok && m.consume(member)
 }
