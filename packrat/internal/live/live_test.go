@@ -72,7 +72,7 @@ func opAt(program, outcome uint64, step int) op {
 
 // steady adds what was read to an outcome.
 func steady(outcome uint64, seen ...any) uint64 {
-	for _, c := range []byte(fmt.Sprint(seen)) {
+	for _, c := range []byte(fmt.Sprintln(seen...)) {
 		outcome = (outcome ^ uint64(c)) * 1099511628211
 	}
 	return outcome ^ outcome>>32
