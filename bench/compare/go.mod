@@ -10,6 +10,7 @@ require (
 	github.com/tree-sitter/tree-sitter-c v0.23.4
 	github.com/tree-sitter/tree-sitter-json v0.24.8
 	github.com/tree-sitter/tree-sitter-python v0.23.6
+	go.yaml.in/yaml/v4 v4.0.0
 	golang.org/x/perf v0.0.0-20230113213139-801c7ef9e5c5
 	gonum.org/v1/plot v0.16.0
 )
