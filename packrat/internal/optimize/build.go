@@ -30,7 +30,7 @@ func list(op syntax.Op, operands []*syntax.Expr) *syntax.Expr {
 
 // operandsOf sees any expression as a sequence, or as a choice.
 func operandsOf(op syntax.Op, e *syntax.Expr) []*syntax.Expr {
-	if e.Op == op {
+	if e.Op == op && e.Message == "" {
 		return e.Sub
 	}
 	return []*syntax.Expr{e}
@@ -44,6 +44,16 @@ func partsOf(e *syntax.Expr) []*syntax.Expr { return operandsOf(syntax.OpSequenc
 func star(e *syntax.Expr) *syntax.Expr {
 	return &syntax.Expr{Op: syntax.OpRepeat, Sub: []*syntax.Expr{e}, Max: syntax.Unbounded}
 }
+
+func plus(e *syntax.Expr) *syntax.Expr {
+	return &syntax.Expr{Op: syntax.OpRepeat, Sub: []*syntax.Expr{e}, Min: 1, Max: syntax.Unbounded}
+}
+
+func option(e *syntax.Expr) *syntax.Expr {
+	return &syntax.Expr{Op: syntax.OpRepeat, Sub: []*syntax.Expr{e}, Max: 1}
+}
+
+func isLabel(e *syntax.Expr) bool { return e.Op == syntax.OpLabel }
 
 // IsStar reports whether e is x*.
 func IsStar(e *syntax.Expr) bool {

@@ -29,16 +29,20 @@ func (g *Grammar) inline() {
 		return e
 	}
 	for _, id := range order {
-		g.Bodies[id] = bottomUp(g.Bodies[id], expand, simplify)
+		g.Bodies[id] = bottomUp(g.Bodies[id], expand, simplify, g.idioms)
 		size := Size(g.Bodies[id])
 		added := size * (calls[id] - 1)
 		worthIt := size <= tinyRule || size <= smallRule && added <= smallGrowth || calls[id] == 1 && size <= ruleCalledOnce
 		// The compiler does better with a call of white space that has comments.
 		isGap := calls[id] > 2 && IsStar(g.Bodies[id]) && g.Bodies[id].Sub[0].Op != syntax.OpClass
-		if worthIt && !isGap && !recursive[id] && g.Cycles[id] == 0 && added <= maxGrowth-growth {
+		isShared := calls[id] > 1 && id >= g.written
+		if worthIt && !isGap && !isShared && !recursive[id] && g.mayUnfold(id) && added <= maxGrowth-growth {
 			inlined[id] = true
 			growth += added
 		}
 	}
 	g.prune()
 }
+
+// mayUnfold reports whether a rule's body may be written in place of a call.
+func (g *Grammar) mayUnfold(id int) bool { return g.Cycles[id] == 0 }

@@ -14,8 +14,8 @@ import (
 // is the first seed, and each round adds x or y to the seed until both fail, or
 // add nothing. The round then falls to b, which is no longer than the seed. So
 // the loop makes the same tests, in the same states. An OpWrap stands wherever
-// a node would have ended that began with the seed. If S is hidden, a label with
-// no name shows where those nodes begin.
+// a node would have ended that began with the seed. If S is hidden, a group
+// shows where those nodes begin.
 //
 // S must consume, or x could call it at the same place. "S x" may stand in a
 // rule of its own if nothing else calls that rule, which then never grows.
@@ -47,8 +47,7 @@ const maxCycle = 100
 type leftLoop struct {
 	*Grammar
 	head     int
-	absorbed int  // the other rules of the cycle that went into the loop
-	wraps    bool // whether the loop makes nodes that begin with the seed
+	absorbed int // the other rules of the cycle that went into the loop
 }
 
 // convert returns the head's body as a loop, or nil.
@@ -79,38 +78,7 @@ func (l *leftLoop) convert() *syntax.Expr {
 	if body != whole {
 		return with(whole, loop)
 	}
-	if !l.wraps {
-		return loop
-	}
-	if !endsInWrap(choice(tails...)) {
-		return nil
-	}
-	return label("", loop)
-}
-
-// endsInWrap reports whether the last node that e makes is always an OpWrap's.
-func endsInWrap(e *syntax.Expr) bool {
-	switch e.Op {
-	case syntax.OpChoice:
-		return !slices.ContainsFunc(e.Sub, func(sub *syntax.Expr) bool { return !endsInWrap(sub) })
-	case syntax.OpSequence:
-		for _, part := range slices.Backward(e.Sub) {
-			if mayMakeNodes(part) {
-				return endsInWrap(part)
-			}
-		}
-	}
-	return e.Op == syntax.OpWrap
-}
-
-func mayMakeNodes(e *syntax.Expr) bool {
-	switch e.Op {
-	case syntax.OpLabel, syntax.OpWrap, syntax.OpCall:
-		return true
-	case syntax.OpAnd, syntax.OpNot:
-		return false
-	}
-	return slices.ContainsFunc(e.Sub, mayMakeNodes)
+	return l.grouped(loop)
 }
 
 // named reports whether the head makes a node. If it does, its body is a label.
@@ -137,15 +105,15 @@ func (l *leftLoop) recurses(e *syntax.Expr) bool {
 func (l *leftLoop) afterSeed(e *syntax.Expr) *syntax.Expr {
 	switch {
 	case e.Op == syntax.OpCall && e.Rule.ID == l.head && l.named():
-		return l.wrap(e.Rule.Title)
+		return wrap(e.Rule.Title)
 	case e.Op == syntax.OpCall && e.Rule.ID == l.head:
 		return sequence()
 	case e.Op == syntax.OpCall && l.recurses(e):
 		l.absorbed++
 		return l.afterSeed(l.Bodies[e.Rule.ID])
 	case e.Op == syntax.OpLabel:
-		return followedBy(l.afterSeed(e.Sub[0]), l.wrap(e.Name))
-	case e.Op == syntax.OpSequence && len(e.Sub) > 0:
+		return followedBy(l.afterSeed(e.Sub[0]), wrap(e.Name))
+	case e.Op == syntax.OpSequence && len(e.Sub) > 0 && e.Message == "":
 		return followedBy(l.afterSeed(e.Sub[0]), e.Sub[1:]...)
 	case e.Op == syntax.OpChoice:
 		if tails := mapOperands(e, l.afterSeed); !slices.Contains(tails.Sub, nil) {
@@ -153,11 +121,6 @@ func (l *leftLoop) afterSeed(e *syntax.Expr) *syntax.Expr {
 		}
 	}
 	return nil
-}
-
-func (l *leftLoop) wrap(name string) *syntax.Expr {
-	l.wraps = true
-	return &syntax.Expr{Op: syntax.OpWrap, Name: name}
 }
 
 func followedBy(first *syntax.Expr, rest ...*syntax.Expr) *syntax.Expr {

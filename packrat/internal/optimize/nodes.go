@@ -1,6 +1,7 @@
 package optimize
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/vpeg/vpeg/packrat/internal/analysis"
@@ -14,7 +15,7 @@ import (
 // It is safe because a rule's node and a label's are made alike, and no match
 // depends on a node. Later passes can then move a body without losing its node.
 func lowerNodes(checked *syntax.Grammar, start *syntax.Rule, nodes bool) *Grammar {
-	g := &Grammar{Rules: checked.Rules, Vars: checked.Vars, Nodes: nodes, Facts: analysis.New(checked)}
+	g := &Grammar{Rules: slices.Clip(checked.Rules), Vars: checked.Vars, Nodes: nodes, Facts: analysis.New(checked), written: len(checked.Rules)}
 	g.Start = &syntax.Expr{Op: syntax.OpCall, Rule: start}
 	if nodes && start.Hidden {
 		g.Start = label(start.Title, g.Start)

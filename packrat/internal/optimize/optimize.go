@@ -35,6 +35,9 @@ type Grammar struct {
 	Vars   []syntax.Var
 	Nodes  bool
 	Facts  *analysis.Analysis
+
+	yields  []yield // by rule
+	written int     // the number of rules before any were outlined
 }
 
 // Run prepares a grammar for parses that begin at start.
@@ -43,13 +46,19 @@ func Run(checked *syntax.Grammar, start *syntax.Rule, level Level, nodes bool) *
 	if level == KeepRules {
 		return g
 	}
+	if level == Full {
+		g.rewrite(dropMessage)
+	}
+	g.findYields()
 	g.loopLeftRecursion()
 	if level == KeepFailures || g.size() > largest {
 		return g
 	}
-	g.rewrite(simplify, factor)
+	g.rewrite(simplify, g.idioms)
+	g.factor()
 	g.inline()
-	g.rewrite(simplify, factor, g.flatten)
+	g.factor()
+	g.rewrite(simplify, g.flatten)
 	g.rewrite(g.hoistSpacing)
 	g.rewrite(g.delimit, g.scan, simplify)
 	return g

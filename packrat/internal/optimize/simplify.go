@@ -13,7 +13,7 @@ import (
 //	'a' / [0-9]      ⇒   [a0-9]
 //	!'"' .           ⇒   [^"]
 //	a (b '') c{1}    ⇒   a b c
-//	(a+)?            ⇒   a*
+//	(a*)?            ⇒   a*
 //
 // It is safe because neighbouring alternatives that each match one character
 // differ in nothing else, and a predicate on one character sees the same one as
@@ -28,8 +28,6 @@ func simplify(e *syntax.Expr) *syntax.Expr {
 		return e.Sub[0]
 	case isOption(e) && IsStar(e.Sub[0]):
 		return e.Sub[0]
-	case isOption(e) && isPlus(e.Sub[0]) && e.Sub[0].Sub[0].Op == syntax.OpClass:
-		return star(e.Sub[0].Sub[0])
 	case e.Op == syntax.OpSequence:
 		return sequence(narrowClasses(partsOf(sequence(e.Sub...)))...)
 	case e.Op == syntax.OpChoice:
@@ -92,3 +90,10 @@ func narrowClasses(parts []*syntax.Expr) (out []*syntax.Expr) {
 
 // maxNarrowed is the most ranges that are copied for one predicate.
 const maxNarrowed = 2000
+
+func dropMessage(e *syntax.Expr) *syntax.Expr {
+	if e.Message != "" {
+		return e.Sub[0]
+	}
+	return e
+}
