@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/vpeg/vpeg/packrat/internal/diagnose"
 	"github.com/vpeg/vpeg/packrat/internal/source"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
@@ -26,51 +25,6 @@ func (p Position) String() string {
 func locate(index *source.Index, file string, offset int) Position {
 	line, column := index.Locate(offset)
 	return Position{file, offset, line, column}
-}
-
-// SyntaxError reports that the input does not match. It points at the farthest
-// place where anything failed. Its texts are worded for people, and are short
-// and free of control characters whatever the input.
-type SyntaxError struct {
-	File                 string
-	Offset, Line, Column int
-	// Found is what stands there, such as `"span"` or `end of input`.
-	Found string
-	// Expected is what could have stood there, such as `a number` or
-	// `"div" (tag, bound at 3:2)`. It has no repeats and is never empty.
-	Expected []string
-	// Reasons is what the state had against the input, such as `"y" is not in vars`.
-	Reasons []string
-	// Excerpt is two lines: the line of the input, and a caret under the place.
-	Excerpt string
-}
-
-func (e *SyntaxError) Error() string {
-	return fmt.Sprintf("%s: %s", Position{e.File, e.Offset, e.Line, e.Column}, e.Message())
-}
-
-// Message says what is wrong, without the place.
-func (e *SyntaxError) Message() string {
-	const mostReasons = 3
-	text := fmt.Sprintf("expected %s, found %s", enumerate(e.Expected, "or"), e.Found)
-	if len(e.Reasons) > 0 {
-		text += ": " + strings.Join(e.Reasons[:min(len(e.Reasons), mostReasons)], "; ")
-	}
-	return text
-}
-
-func newSyntaxError(failure diagnose.Failure, start *syntax.Rule, file, input string) *SyntaxError {
-	index := source.NewIndex(input)
-	at := locate(index, file, int(failure.Pos))
-	e := &SyntaxError{
-		File: file, Offset: at.Offset, Line: at.Line, Column: at.Column,
-		Found:   source.Found(input, at.Offset, len(failure.Rejected(input[at.Offset:]))),
-		Excerpt: source.Excerpt(input, at.Offset, at.Line),
-	}
-	if e.Expected, e.Reasons = failure.Explain(index); len(e.Expected) == 0 {
-		e.Expected = []string{"a valid " + source.Plain(start.Title)}
-	}
-	return e
 }
 
 // Problem is an error or a warning about a grammar. Offsets refer to the source

@@ -27,7 +27,7 @@ func Example() {
 	fmt.Println(err)
 	// Output:
 	// 1:4 "Hello, "
-	// 1:21: expected "b" (tag, bound at 1:12), found "p"
+	// 1:21: expected "b" (to close "b" at 1:12), found "p"
 }
 
 func ExampleCompilePest() {

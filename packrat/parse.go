@@ -66,14 +66,15 @@ func (g *Grammar) run(input string, c *config, nodes bool) (machine.Result, *com
 // before horizon, unless that proves to be all there is.
 func (g *Grammar) explain(input string, c *config, start *syntax.Rule, horizon int, stats *machine.Stats) error {
 	config := machine.Config{Small: c.Small, Prefix: c.Prefix, Initial: c.Initial, Context: c.Context, Limits: c.Limits, Horizon: horizon}
-	result, err := machine.Run(g.program(variant{start, compile.Explaining, false}), input, config, stats)
+	program := g.program(variant{start, compile.Explaining, false})
+	result, err := machine.Run(program, input, config, stats)
 	switch {
 	case err != nil:
 		return err
 	case int(result.Failure.Pos) < horizon:
 		return g.explain(input, c, start, 0, stats)
 	}
-	return newSyntaxError(result.Failure, start, c.name, input)
+	return newSyntaxError(result.Failure.Report(program.Roles, input), c.placesIn(input))
 }
 
 // prepare checks the options, and chooses the program and the policy.

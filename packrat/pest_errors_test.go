@@ -29,16 +29,16 @@ func TestPestSyntaxErrorWording(t *testing.T) {
 	g, err := packrat.CompilePest(pestSettings)
 	require.NoError(t, err)
 	for _, c := range []struct{ name, input, want string }{
-		{"the rules behind a silent one", "a = ?", `1:5: expected number, boolean, raw or list, found "?"`},
-		{"the outermost rule", "a = 1\n?", `2:1: expected setting or end of input, found "?"`},
-		{"not the start rule", "?", `1:1: expected setting or end of input, found "?"`},
+		{"the rules behind a silent one", "a = ?", `1:5: expected a value, found "?"`},
+		{"the outermost rule", "a = 1\n?", `2:1: expected a setting or end of input, found "?"`},
+		{"not the start rule", "?", `1:1: expected a setting or end of input, found "?"`},
 		{"no white space or comment", "a  1", `1:4: expected "=", found "1"`},
-		{"within a token", "a = 1.x", `1:7: expected digits, found "x"`},
+		{"within a token", "a = 1.x", `1:7: expected a digit, found "x"`},
 		{"not the tail of a token", "a?", `1:2: expected "=", found "?"`},
-		{"not an optional part of a token", "a = [1?", `1:7: expected "," or "]", found "?"`},
-		{"NEWLINE", "a = [] 2", `1:8: expected NEWLINE, found "2"`},
-		{"a predicate", "true = 1", `1:1: expected setting or end of input, found "true"`},
-		{"the stack", "a = ''x'", `1:8: expected "''" (the stack, pushed at 1:5) or fence, found "'"`},
+		{"not an optional part of a token", "a = [1?", `1:7: expected "]" (to close "[" at 1:5) or ",", found "?"`},
+		{"NEWLINE", "a = [] 2", `1:8: expected the end of the line, found "2"`},
+		{"a predicate", "true = 1", `1:1: expected a setting or end of input, found "true"`},
+		{"the stack", "a = ''x'", `1:8: expected "''" (to close "''" at 1:5), found "'"`},
 	} {
 		for _, mode := range modes {
 			_, err := g.Parse(c.input, packrat.Memoize(mode))

@@ -93,5 +93,5 @@ func TestPestGrammarsTakeDeepInput(t *testing.T) {
 	assert.Equal(t, depth, tree.Len())
 
 	_, err = g.Parse(opened)
-	assert.EqualError(t, err, `1:1000001: expected list or "]", found end of input`)
+	assert.EqualError(t, err, `1:1000001: expected "]" (to close "[" at 1:1000000) or "[", found end of input`)
 }

@@ -22,13 +22,13 @@ func xmlCatalogue(t *testing.T) string {
 
 func TestXMLErrorsNameThePlaceAndTheCause(t *testing.T) {
 	for input, want := range map[string]string{
-		"<a>\n<div></dvi></a>":   `2:8: expected "div" (tag, bound at 2:2), found "dvi"`,
-		"<ab></abc>":             `1:7: expected "ab" (tag, bound at 1:2), found "abc"`,
-		"<ab></a>":               `1:7: expected "ab" (tag, bound at 1:2), found "a"`,
-		"<a><b/><c></c></b>":     `1:17: expected "a" (tag, bound at 1:2), found "b"`,
+		"<a>\n<div></dvi></a>":   `2:8: expected "div" (to close "div" at 2:2), found "dvi"`,
+		"<ab></abc>":             `1:7: expected "ab" (to close "ab" at 1:2), found "abc"`,
+		"<ab></a>":               `1:7: expected "ab" (to close "ab" at 1:2), found "a"`,
+		"<a><b/><c></c></b>":     `1:17: expected "a" (to close "a" at 1:2), found "b"`,
 		`<a x="1" y="2" x="3"/>`: `1:16: expected "/>" or ">", found "x": "x" is already in attributes`,
 		"<a>&nbsp;</a>":          `1:5: expected the name of a suitable entity, found "nbsp": "nbsp" is not in entities`,
-		"<a>text":                `1:8: expected content or "</", found end of input`,
+		"<a>text":                `1:8: expected "</" (to close "a" at 1:2) or content, found end of input`,
 	} {
 		_, err := load(t, "xml").Parse(input)
 		assert.EqualError(t, err, want, input)
@@ -52,7 +52,7 @@ func TestXMLFindsOneMisspeltTagInALargeFile(t *testing.T) {
 	e := mismatch(t, g, text[:closing]+"mime-tpye"+text[closing+len("mime-type"):])
 	require.NotNil(t, e)
 	assert.Equal(t, closing, e.Offset)
-	assert.ErrorContains(t, e, fmt.Sprintf(`%s: expected "mime-type" (tag, bound at %s)`, place(closing), place(opening)))
+	assert.ErrorContains(t, e, fmt.Sprintf(`%s: expected "mime-type" (to close "mime-type" at %s)`, place(closing), place(opening)))
 }
 
 func TestXMLCharacterReferencesMustNameCharacters(t *testing.T) {

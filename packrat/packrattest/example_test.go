@@ -30,7 +30,7 @@ func ExampleRunner_RunFile() {
 	// ok: two words
 	// line 13: the result differs (- expected, + got)
 	// - matches
-	// + fails at 1:4: expected "ab" (first, bound at 1:1), found "a"
+	// + fails at 1:4: expected "ab" (as at 1:1), found "a"
 	//  1 | ab=a
 	//    |    ^
 }

@@ -107,7 +107,7 @@ func TestUpdateKeepsTheFormOfTheFile(t *testing.T) {
 	for _, word := range strings.Fields("a b c d e f g") {
 		tree += "\n  (Word \"" + word + "\")"
 	}
-	assert.Equal(t, saved("(S 0 2 (Word 0 2))", `fails at 1:1: expected [a-z], found "1"`, tree+")"), string(got))
+	assert.Equal(t, saved("(S 0 2 (Word 0 2))", `fails at 1:1: expected a word, found "1"`, tree+")"), string(got))
 }
 
 func TestUpdateLeavesAReadOnlyFile(t *testing.T) {

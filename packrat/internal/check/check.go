@@ -55,7 +55,6 @@ func Check(g *syntax.Grammar, functions *Functions, limits syntax.Limits) (*synt
 		return nil, Sorted(c.errors)
 	}
 	markCycles(flow)
-	markQuiet(flow)
 	return out, nil
 }
 

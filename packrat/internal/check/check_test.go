@@ -229,18 +229,6 @@ func TestTransforms(t *testing.T) {
 	}
 }
 
-func TestQuiet(t *testing.T) {
-	for src, want := range map[string][]string{
-		`S <- ' '* [ \t\n]+ [\s]? '\n'* [ a]* 'a '*`:                        {`' '*`, `[ \t\n]+`, `[\s]?`},
-		`S <- Space*; Space <- ' ' / '\n'`:                                  {`Space*`},
-		`S <- (' ' / Comment)* (' ' / Word)*; Comment <- Word; Word <- 'w'`: {`(' ' / Comment)*`},
-		`S <- _Gap?; _Gap <- (' ' / _Note)+; _Note <- '#' [^\n]*`:           {`_Gap?`, `(' ' / _Note)+`},
-		`S "name" <- [a-z] [a-z]* [0-9]? ('-' [a-z])*`:                      {`[a-z]*`},
-	} {
-		assert.Equal(t, want, sources(src, checked(t, src), func(e *syntax.Expr) bool { return e.Quiet }), src)
-	}
-}
-
 func TestWeight(t *testing.T) {
 	assert.EqualValues(t, 1+3*(1+1+(1+2)), checked(t, `S <- ('a' 'b'{2}){1,3}`).Weight)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/vpeg/vpeg/packrat/internal/analysis"
+	"github.com/vpeg/vpeg/packrat/internal/roles"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -52,6 +53,9 @@ func (c *compiler) isAtomic(e *syntax.Expr) bool {
 		syntax.OpBackref, syntax.OpLongest, syntax.OpPeek, syntax.OpPop, syntax.OpDrop:
 		return true
 	case syntax.OpChoice, syntax.OpSequence:
+		if roles.IsWatch(e) {
+			return false
+		}
 		atomic, ok := c.atomic[e]
 		if !ok {
 			atomic = c.operandsAreAtomic(e)
@@ -81,7 +85,7 @@ func (c *compiler) predicate(e *syntax.Expr, at context) *Inst {
 	if e.Op == syntax.OpNot {
 		matched, failed = failed, matched
 	}
-	if c.purpose == Explaining {
+	if c.program.Explains {
 		matched, failed = &Inst{Op: OpUnwatch, Next: matched}, &Inst{Op: OpUnwatch, Next: failed}
 		return &Inst{Op: OpWatch, Expr: e, Next: c.attempt(operand, at.known, &Inst{Op: OpRestore, Next: matched}, failed)}
 	}

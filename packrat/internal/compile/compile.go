@@ -12,6 +12,7 @@ import (
 
 	"github.com/vpeg/vpeg/packrat/internal/analysis"
 	"github.com/vpeg/vpeg/packrat/internal/optimize"
+	"github.com/vpeg/vpeg/packrat/internal/roles"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -41,7 +42,11 @@ func Compile(checked *syntax.Grammar, start *syntax.Rule, purpose Purpose, nodes
 		program:   &Program{Vars: g.Vars, Searched: make([]bool, len(g.Vars)), Explains: purpose == Explaining},
 		backtrack: &Inst{Op: OpFail}, ret: &Inst{Op: OpReturn},
 		callees: map[int]callee{}, names: map[string]int32{}, sets: byteSets{},
-		atomic: map[*syntax.Expr]bool{}, hushed: map[*syntax.Expr]bool{},
+		atomic: map[*syntax.Expr]bool{},
+	}
+	if purpose == Explaining {
+		c.program.Roles = roles.Infer(g.Start, g.Bodies, g.Rules)
+		g.Start, g.Bodies = c.program.Roles.Start, c.program.Roles.Bodies
 	}
 	entry := &Inst{Op: OpTry, Alt: &Inst{Op: OpReject}, Next: c.expr(g.Start, c.guarded(&Inst{Op: OpAccept}))}
 	for i := 0; i < len(c.called); i++ {
@@ -67,7 +72,6 @@ type compiler struct {
 	names          map[string]int32
 	sets           byteSets
 	atomic         map[*syntax.Expr]bool
-	hushed         map[*syntax.Expr]bool // see optionalBody
 }
 
 type callee struct {
@@ -126,6 +130,9 @@ func (c *compiler) expr(e *syntax.Expr, at context) *Inst {
 	case syntax.OpStart:
 		return c.test(OpAtStart, e, at)
 	case syntax.OpSequence:
+		if roles.IsWatch(e) {
+			return c.between(&Inst{Op: OpWatch, Expr: e}, e.Sub[0], &Inst{Op: OpUnwatch}, at)
+		}
 		return c.sequence(e.Sub, at)
 	case syntax.OpChoice:
 		return c.choice(e.Sub, at, analysis.Bytes{})
@@ -199,9 +206,6 @@ func (c *compiler) call(e *syntax.Expr, at context) *Inst {
 	case c.purpose == Tracing && !e.Rule.Helper:
 		call.Alt = &Inst{Op: OpLeave, Next: at.next}
 		return &Inst{Op: OpEnter, Expr: e, Next: call}
-	case c.purpose == Explaining && e.Rule.Display != "":
-		call.Alt = &Inst{Op: OpUnwatch, Next: at.next}
-		return &Inst{Op: OpWatch, Expr: e, Next: call}
 	}
 	return call
 }

@@ -40,7 +40,7 @@ func (c *compiler) peel(g gap, call *Inst) *Inst {
 	if g.run == nil {
 		return code
 	}
-	return c.span(g.run, false, code)
+	return c.span(g.run, code)
 }
 
 // lookAhead guards the code for e? or e*, where e begins with a gap. It goes straight

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"github.com/vpeg/vpeg/packrat/internal/analysis"
+	"github.com/vpeg/vpeg/packrat/internal/roles"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -13,8 +14,10 @@ type Program struct {
 	Vars  []syntax.Var
 	// Searched marks the sets whose longest member is asked for.
 	Searched []bool
-	// Explains is whether the program is for Explaining.
+	// Explains is whether the program notes what fails, as those for Explaining and Tracing do.
 	Explains bool
+	// Roles is what the failures of a program for Explaining are read by.
+	Roles *roles.Roles
 }
 
 // A Site is something whose results are memoized: a rule, a loop or a span.
@@ -128,9 +131,9 @@ const (
 	OpEnter // +trace of Expr's rule
 	OpLeave // -trace
 
-	// Only in programs that explain a failure.
+	// Only in programs that explain a failure, or trace.
 
-	OpMissed   // Expr failed here; Arg is 1 if that is hardly worth a mention
+	OpMissed   // Expr failed here
 	OpWatch    // +watch, which collects the failures within Expr
 	OpUnwatch  // -watch, and pass them on as its Expr requires
 	OpNumber   // is the value a number? Else

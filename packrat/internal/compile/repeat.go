@@ -15,14 +15,12 @@ func (c *compiler) repeat(e *syntax.Expr, at context) *Inst {
 	body := e.Sub[0]
 	terminal := body.Op == syntax.OpClass || body.Op == syntax.OpLiteral || body.Op == syntax.OpBytes
 	switch {
-	case c.hushed[e]:
-		return c.between(&Inst{Op: OpWatch, Expr: e}, body, &Inst{Op: OpUnwatch}, at)
 	case e.Max == 0:
 		return at.next
 	case e.Min == 1 && e.Max == 1:
 		return c.expr(body, at)
 	case e.Min == 0 && e.Max == 1:
-		option := c.choice([]*syntax.Expr{c.optionalBody(e), {Op: syntax.OpSequence}}, at, analysis.Bytes{})
+		option := c.choice([]*syntax.Expr{body, {Op: syntax.OpSequence}}, at, analysis.Bytes{})
 		return c.lookAhead(body, at, option)
 	case terminal && e.Min > 0 && e.Min <= maxUnrolled:
 		return c.sequence(append(slices.Repeat(e.Sub, e.Min), withoutMinimum(e)), at)
@@ -31,7 +29,7 @@ func (c *compiler) repeat(e *syntax.Expr, at context) *Inst {
 	case e.Max != syntax.Unbounded:
 		return c.counted(e, func(next *Inst) *Inst { return c.expr(body, c.guarded(next)) }, at.next)
 	case e.Min == 0 && (body.Op == syntax.OpClass || body.Op == syntax.OpBytes && body.Text == ""):
-		return c.span(body, e.Quiet, at.next)
+		return c.span(body, at.next)
 	case e.Min == 0, e.Min == 1 && c.purpose == Speed && c.facts(body).Empty.None():
 		return c.loop(e, at)
 	}
@@ -47,20 +45,9 @@ func withoutMinimum(e *syntax.Expr) *syntax.Expr {
 	return &rest
 }
 
-// optionalBody returns an iteration of e that need not match. If e is Quiet, so
-// are its failures.
-func (c *compiler) optionalBody(e *syntax.Expr) *syntax.Expr {
-	if e.Quiet && c.purpose == Explaining {
-		once := &syntax.Expr{Op: syntax.OpRepeat, Min: 1, Max: 1, Sub: e.Sub, Quiet: true}
-		c.hushed[once] = true
-		return once
-	}
-	return e.Sub[0]
-}
-
 // loop compiles e*, or e+ where e must consume.
 func (c *compiler) loop(e *syntax.Expr, at context) *Inst {
-	body := c.optionalBody(e)
+	body := e.Sub[0]
 	facts := c.facts(body)
 	start, consumes := facts.Start(), facts.Empty.None()
 	head := c.loopHead(start, at.next)
@@ -108,9 +95,6 @@ func (c *compiler) countThenLoop(e *syntax.Expr, at context) *Inst {
 
 	head := c.loopHead(c.facts(e.Sub[0]).Start(), at.next)
 	iteration := call(&Inst{Op: OpProgress, Next: head})
-	if hushed := c.optionalBody(e); c.hushed[hushed] {
-		iteration = &Inst{Op: OpWatch, Expr: hushed, Next: call(&Inst{Op: OpUnwatch, Next: iteration.Alt})}
-	}
 	head.Next = &Inst{Op: OpTry, Next: iteration, Alt: &Inst{Op: OpLoopEnd, Arg: head.Arg, Next: at.next}}
 	if e.Op == syntax.OpCounted {
 		return c.tally(e, call, head)

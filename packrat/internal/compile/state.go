@@ -60,7 +60,7 @@ func (c *compiler) scope(open *Inst, e *syntax.Expr, restored syntax.Kind, at co
 
 func (c *compiler) takeText(op Op, e *syntax.Expr, at context) *Inst {
 	take := &Inst{Op: op, Arg: int32(e.Var), Expr: e, Next: at.next, Alt: c.backtrack}
-	if c.purpose == Explaining && e.Op.TestsText() {
+	if c.program.Explains && e.Op.TestsText() {
 		take.Alt = &Inst{Op: OpRejected, Next: c.backtrack}
 	}
 	switch operand := e.Sub[0]; operand.Op {
@@ -73,7 +73,7 @@ func (c *compiler) takeText(op Op, e *syntax.Expr, at context) *Inst {
 }
 
 func (c *compiler) filter(op Op, e *syntax.Expr, at context) *Inst {
-	if c.purpose != Explaining {
+	if !c.program.Explains {
 		return c.takeText(op, e, at)
 	}
 	at.next = &Inst{Op: OpUnwatch, Next: at.next}
@@ -82,7 +82,7 @@ func (c *compiler) filter(op Op, e *syntax.Expr, at context) *Inst {
 
 func (c *compiler) ahead(e *syntax.Expr, at context) *Inst {
 	matched, failed := at.next, c.missed(e, at.fail)
-	if c.purpose != Explaining {
+	if !c.program.Explains {
 		return c.attempt(e.Sub[0], at.known, &Inst{Op: OpReturnTo, Next: matched}, failed)
 	}
 	matched, failed = &Inst{Op: OpUnwatch, Next: matched}, &Inst{Op: OpUnwatch, Next: failed}

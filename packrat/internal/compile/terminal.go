@@ -27,11 +27,9 @@ func (c *compiler) class(e *syntax.Expr, at context) *Inst {
 
 // span compiles a run of a class. If that holds all characters beyond ASCII or
 // none, no byte needs decoding.
-func (c *compiler) span(class *syntax.Expr, quiet bool, next *Inst) *Inst {
+func (c *compiler) span(class *syntax.Expr, next *Inst) *Inst {
 	facts := c.Facts.Of(class)
-	if next = c.missed(class, next); quiet && c.purpose == Explaining {
-		next.Arg = 1
-	}
+	next = c.missed(class, next)
 	span := &Inst{Op: OpSpan, Set: c.sets.of(facts.Sure), Wide: facts.Consumes != facts.Sure, Expr: class, Next: next}
 	if stop, ok := analysis.AnyByte.Minus(facts.Sure).Sole(); ok {
 		span.Text = string([]byte{stop})
@@ -47,7 +45,7 @@ func (c *compiler) test(op Op, e *syntax.Expr, at context) *Inst {
 
 // missed goes to next, by way of noting that e failed if the program explains.
 func (c *compiler) missed(e *syntax.Expr, next *Inst) *Inst {
-	if c.purpose != Explaining {
+	if !c.program.Explains {
 		return next
 	}
 	return &Inst{Op: OpMissed, Expr: e, Next: next}

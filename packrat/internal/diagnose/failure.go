@@ -1,15 +1,20 @@
 // Package diagnose collects what failed at the farthest place that a parse
 // reached, and puts it into words.
 //
-// A Failure is an immutable tree of misses, so that joining two costs the same
-// however large they are, and a memo entry can hold one. Duplicates go when the
-// tree is read, once, at the end.
+// A Failure is an immutable tree. Its leaves are the misses at that place, and its
+// other nodes the constructs that were open around them. So joining two costs the
+// same however large they are, a memo entry can hold one, and nothing is kept of
+// the text that was parsed on the way. The tree is read once, at the end, into a
+// Report, which is the same however much of the tree is shared.
 package diagnose
 
-import "github.com/vpeg/vpeg/packrat/internal/syntax"
+import (
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+	"github.com/vpeg/vpeg/state"
+)
 
-// A Miss is an expression that failed, and what it saw of the state. A call
-// stands for its rule's display name, and nil for the end of the input.
+// A Miss is an expression that failed, and what it saw of the state. A nil Expr
+// stands for the end of the input.
 type Miss struct {
 	Expr *syntax.Expr
 	Seen
@@ -19,8 +24,9 @@ type Miss struct {
 type Seen struct {
 	Stored   string // the text in the state, if Bound
 	Bound    bool
-	BoundAt  int32  // the offset of that text in the input, or -1
-	Received string // the operand's text, in a test
+	BoundAt  int32      // the offset of that text in the input, or -1
+	Received string     // the operand's text, in a test
+	Members  *state.Set // of the set that lacks it
 }
 
 // Failure is the misses at one place. The zero value is no failure.
@@ -29,34 +35,27 @@ type Failure struct {
 	misses *node
 }
 
-// NodeBytes is about what each Merge at one place, and each Missed, allocates.
-const NodeBytes = 64
+// NodeBytes is about what each of Missed, Within and a Merge at one place allocates.
+const NodeBytes = 48
 
+// A node is a miss, a construct around left, or else both left and right.
 type node struct {
-	miss        *Miss
+	miss        *Miss // itself, or the most telling of those within
 	left, right *node
-	hides       view // applies to all of the node
-	loud        bool // it holds a miss that is neither quiet nor about state
-	stateful    bool // it holds a miss about state
+	watch       *syntax.Expr
+	start, end  int32
+	height      int32 // in constructs
 }
 
-// A view says how the misses within a node are to be seen.
-type view uint8
+// Failed is the end of a construct that did not match.
+const Failed = -1
 
-const (
-	hushed    view = 1 << iota // worth a mention only if there is nothing else
-	stateOnly                  // a display name stands for all but those about state
-)
+// maxHeight is how many constructs are kept around a miss. Those farther out are
+// at least some dozens of brackets away.
+const maxHeight = 2000
 
 // Missed returns the failure of one expression.
-func Missed(pos int32, miss Miss) Failure {
-	n := &node{miss: &miss, stateful: aboutState(miss.Expr)}
-	n.loud = !n.stateful
-	if e := miss.Expr; n.loud && e != nil && e.Op == syntax.OpNot && !isEnd(e) {
-		n.hides, n.loud = hushed, false // as in (!'"' .)*, it mostly guards the loop's end
-	}
-	return Failure{pos, n}
-}
+func Missed(pos int32, miss Miss) Failure { return Failure{pos, &node{miss: &miss}} }
 
 // Outruns reports whether a failure at pos would change nothing.
 func (f Failure) Outruns(pos int32) bool { return f.Pos > pos }
@@ -70,84 +69,51 @@ func (f Failure) Merge(g Failure) Failure {
 		return g
 	}
 	a, b := f.misses, g.misses
-	return Failure{f.Pos, &node{left: a, right: b, loud: a.loud || b.loud, stateful: a.stateful || b.stateful}}
+	return Failure{f.Pos, &node{miss: moreTelling(a.miss, b.miss), left: a, right: b, height: max(a.height, b.height)}}
 }
 
-// Hushed makes f quiet, if it is at the start of an optional iteration.
-func (f Failure) Hushed(start int32) Failure {
-	if f.misses == nil || f.Pos != start {
+// Within notes that f happened inside a watch of package roles, which matched
+// from start to end, or Failed.
+func (f Failure) Within(watch *syntax.Expr, start, end int32) Failure {
+	if f.misses == nil || f.misses.height == maxHeight {
 		return f
 	}
-	return Failure{f.Pos, &node{left: f.misses, hides: hushed, stateful: f.misses.stateful}}
+	return Failure{f.Pos, &node{miss: f.misses.miss, left: f.misses, watch: watch, start: start, end: end, height: f.misses.height + 1}}
 }
 
-// Named gives f the display name of the rule that call began at start, if f is there.
-func (f Failure) Named(start int32, call *syntax.Expr) Failure {
-	if f.misses == nil || f.Pos != start {
-		return f
-	}
-	name := Missed(start, Miss{Expr: call})
-	switch {
-	case f.misses.stateful:
-		return name.Merge(Failure{start, &node{left: f.misses, hides: stateOnly, stateful: true}})
-	case !f.misses.loud && f.misses.onlySpacing():
-		return name.Hushed(start)
-	}
-	return name
-}
-
-// onlySpacing tells quiet repetitions from quiet predicates. It errs towards no.
-func (n *node) onlySpacing() bool {
-	for n.right != nil {
-		n = n.right
-	}
-	return n.miss == nil
-}
-
-// each visits the misses in the order in which they first happened.
-func (f Failure) each(visit func(Miss, view)) {
-	type item struct {
+// walk visits the constructs and misses of a failure in the order in which they
+// were tried. A visit returns the view for what is within. A node is visited once
+// for each key of a view that reaches it.
+func walk[V any, K comparable](f Failure, outermost V, key func(V) K, visit func(*node, V) V) {
+	type step struct {
 		node *node
-		view view
+		view V
 	}
-	seen := map[item]bool{}
-	for todo := []item{{node: f.misses}}; len(todo) > 0; {
-		it := todo[len(todo)-1]
+	type visited struct {
+		node *node
+		key  K
+	}
+	seen := map[visited]bool{}
+	for todo := []step{{f.misses, outermost}}; len(todo) > 0; {
+		s := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
-		if it.node == nil || seen[it] || it.view&stateOnly != 0 && !it.node.stateful {
+		if s.node == nil || seen[visited{s.node, key(s.view)}] {
 			continue
 		}
-		seen[it] = true
-		if it.view |= it.node.hides; it.node.miss != nil {
-			visit(*it.node.miss, it.view)
+		seen[visited{s.node, key(s.view)}] = true
+		if s.node.right != nil {
+			todo = append(todo, step{s.node.right, s.view}, step{s.node.left, s.view})
+		} else {
+			todo = append(todo, step{s.node.left, visit(s.node, s.view)})
 		}
-		todo = append(todo, item{it.node.right, it.view}, item{it.node.left, it.view})
 	}
 }
 
-func aboutState(e *syntax.Expr) bool {
-	if e == nil {
-		return false
-	}
-	switch e.Op {
-	case syntax.OpLiteral, syntax.OpClass, syntax.OpCall, syntax.OpStart:
-		return false
-	case syntax.OpAnd, syntax.OpNot:
-		op := behindCalls(e.Sub[0]).Op
-		return op == syntax.OpExists || op == syntax.OpMatch || op == syntax.OpFlagTest
-	}
-	return true
-}
-
-// behindCalls looks through rules that are just another name for something.
-func behindCalls(e *syntax.Expr) *syntax.Expr {
-	for depth := 0; depth < 8 && e.Op == syntax.OpCall && e.Rule.Display == ""; depth++ {
-		e = e.Rule.Body
-	}
-	return e
-}
-
-func isEnd(not *syntax.Expr) bool {
-	e := behindCalls(not.Sub[0])
-	return e.Op == syntax.OpClass && e.Text == syntax.AnyCharacter
+// each visits every construct and miss once.
+func (f Failure) each(visit func(*node)) {
+	type none struct{}
+	walk(f, none{}, func(v none) none { return v }, func(n *node, v none) none {
+		visit(n)
+		return v
+	})
 }

@@ -5,189 +5,214 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vpeg/vpeg/packrat/internal/roles"
 	"github.com/vpeg/vpeg/packrat/internal/source"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
-// perExpression is how many texts one state read may contribute. Each open tag
-// of a document may have been looked for at its end.
-const perExpression = 3
+const (
+	endOfInput = "end of input"
+	endOfLine  = "the end of the line"
+	anOperator = "an operator"
+	whiteSpace = "white space"
+)
 
-// Explain lists what was expected, texts from the state first, and the reasons
-// that the state gives. Either may be empty.
-func (f Failure) Explain(index *source.Index) (expected, reasons []string) {
-	var stored, plain, quiet phrases
-	var why, quietWhy phrases
-	counts := map[*syntax.Expr]int{}
-	seen := map[Miss]bool{}
-	f.each(func(miss Miss, v view) {
-		if aboutState(miss.Expr) {
-			key := miss
-			key.BoundAt = 0
-			if seen[key] || counts[miss.Expr] == perExpression {
-				return
-			}
-			seen[key] = true
-			counts[miss.Expr]++
-		}
-		wanted, reason := miss.words(index)
-		if v&hushed != 0 && aboutBool(miss.Expr) {
-			quietWhy.add(reason) // as in white space that spans lines only between brackets
-		} else {
-			why.add(reason)
-		}
-		switch {
-		case miss.Bound:
-			stored.add(wanted)
-		case v&stateOnly != 0:
-		case v&hushed != 0:
-			quiet.add(wanted)
-		default:
-			plain.add(wanted)
-		}
-	})
-	if expected = slices.Concat(stored.list, plain.list); len(expected) == 0 {
-		expected = quiet.list
-		for _, reason := range quietWhy.list {
-			why.add(reason)
-		}
-	}
-	return expected, why.list
-}
+// A term is one thing that was wanted: its words, and its text if it has one.
+type term struct{ words, text string }
 
-// Rejected returns the longest text that a test of the state turned down, where rest
-// begins with it.
-func (f Failure) Rejected(rest string) (text string) {
-	f.each(func(miss Miss, _ view) {
-		if len(miss.Received) > len(text) && aboutState(miss.Expr) && len(miss.Received) <= longestRejected && strings.HasPrefix(rest, miss.Received) {
-			text = miss.Received
-		}
-	})
-	return text
-}
-
-// longestRejected bounds the comparisons, and is more than a message shows.
-const longestRejected = 200
-
-func aboutBool(e *syntax.Expr) bool {
-	if e != nil && (e.Op == syntax.OpAnd || e.Op == syntax.OpNot) {
-		e = behindCalls(e.Sub[0])
-	}
-	return e != nil && e.Op == syntax.OpFlagTest
-}
-
-// phrases is a list without repeats.
-type phrases struct {
-	list []string
-	has  map[string]bool
-}
-
-func (p *phrases) add(phrase string) {
-	if p.has == nil {
-		p.has = map[string]bool{"": true}
-	}
-	if !p.has[phrase] {
-		p.has[phrase], p.list = true, append(p.list, phrase)
-	}
-}
-
-func (m Miss) words(index *source.Index) (expected, reason string) {
+// terms says what an expression would have matched. A small class has a term for each member.
+func (m Miss) terms() []term {
 	e := m.Expr
-	if e == nil {
-		return endOfInput, ""
-	}
-	switch e.Op {
-	case syntax.OpAnd, syntax.OpNot:
-		return m.predicateWords(index)
-	case syntax.OpBackref, syntax.OpMatch, syntax.OpPeek, syntax.OpPop, syntax.OpDrop,
-		syntax.OpPeekSlice, syntax.OpPeekAll, syntax.OpPopAll:
-		return m.storedWords(index)
-	case syntax.OpExists:
-		return describe(e), fmt.Sprintf("%s is not in %s", source.Quote(m.Received), variable(e))
-	case syntax.OpFlagTest:
-		return "", variable(e) + " is off"
-	}
-	return describe(e), ""
-}
-
-func (m Miss) storedWords(index *source.Index) (expected, reason string) {
-	name, verb := variable(m.Expr), "bound"
-	if m.Expr.Var == syntax.StackVar {
-		verb = "pushed"
-	}
 	switch {
-	case !m.Bound && m.Expr.Op == syntax.OpPeekSlice:
-		return "", "the stack is too short"
-	case !m.Bound && m.Expr.Var == syntax.StackVar:
-		return "", "the stack is empty"
-	case !m.Bound:
-		return "", name + " is not bound"
-	case m.BoundAt < 0:
-		return fmt.Sprintf("%s (%s)", source.Quote(m.Stored), name), ""
+	case e == nil:
+		return []term{{words: endOfInput}}
+	case e.Op == syntax.OpLiteral:
+		return []term{literal(e.Text)}
+	case e.Op == syntax.OpClass:
+		return classTerms(e)
 	}
-	line, column := index.Locate(int(m.BoundAt))
-	return fmt.Sprintf("%s (%s, %s at %d:%d)", source.Quote(m.Stored), name, verb, line, column), ""
+	if words := m.wantedWords(); words != "" {
+		return []term{{words: words}}
+	}
+	return nil
 }
 
-func (m Miss) predicateWords(index *source.Index) (expected, reason string) {
-	operand, negative := behindCalls(m.Expr.Sub[0]), m.Expr.Op == syntax.OpNot
+func literal(text string) term {
 	switch {
-	case !negative && operand.Op == syntax.OpFlagTest:
-		return Miss{Expr: operand}.words(index)
-	case !negative:
-		return describe(m.Expr.Sub[0]), ""
-	case isEnd(m.Expr):
-		return endOfInput, ""
-	case operand.Op == syntax.OpFlagTest:
-		return "", variable(operand) + " is on"
-	case operand.Op == syntax.OpExists:
-		return "", fmt.Sprintf("%s is already in %s", source.Quote(m.Received), variable(operand))
-	case operand.Op == syntax.OpMatch:
-		return "", fmt.Sprintf("%s is the same as %s", source.Quote(m.Received), variable(operand))
+	case strings.Trim(text, "\r\n") == "":
+		return term{endOfLine, text}
+	case text == " ":
+		return term{"a space", text}
+	case text == "\t":
+		return term{"a tab", text}
 	}
-	return "anything but " + describe(m.Expr.Sub[0]), ""
+	return term{source.Quote(text), text}
 }
 
-const endOfInput = "end of input"
+func classTerms(e *syntax.Expr) (terms []term) {
+	const longestShown = 16
+	class, members := e.Class, roles.Members(e.Class)
+	shown := strings.HasPrefix(e.Text, "[") && len(e.Text) <= longestShown && !strings.ContainsAny(e.Text, `^\`)
+	switch {
+	case len(members) > 1 && class.Contains(' ') && !slices.ContainsFunc(members, func(c rune) bool { return !roles.IsWhite(c) }):
+		return []term{{words: whiteSpace}}
+	case members != nil:
+		for _, c := range members {
+			terms = append(terms, literal(string(c)))
+		}
+		return terms
+	case shown:
+		return []term{{words: source.Plain(e.Text)}}
+	}
+	return []term{{words: classWords(e)}}
+}
 
-// describe names what an expression matches.
-func describe(e *syntax.Expr) string {
-	switch e.Op {
-	case syntax.OpLiteral:
-		return source.Quote(e.Text)
-	case syntax.OpClass:
+// classWords describes a class that cannot be shown.
+func classWords(e *syntax.Expr) string {
+	has := func(sample string) bool {
+		return !strings.ContainsFunc(sample, func(c rune) bool { return !e.Class.Contains(c) })
+	}
+	letters := has("gz") || has("GZ")
+	switch {
+	case letters && (has(" ") || has("!%(") || has("~|@")):
+		return "a character"
+	case letters && has("09"):
+		return "a letter or digit"
+	case letters:
+		return "a letter"
+	case has("09") && (has("af") || has("AF")):
+		return "a hexadecimal digit"
+	case has("19"):
+		return "a digit"
+	case has(" "):
+		return whiteSpace
+	case strings.HasPrefix(e.Text, "["):
 		return source.Plain(e.Text)
+	}
+	return "a character of " + source.Plain(e.Text)
+}
+
+// wantedWords describes what anything but a literal or a class was to match, or is "".
+func (m Miss) wantedWords() string {
+	switch e := m.Expr; e.Op {
 	case syntax.OpStart:
 		return "start of input"
+	case syntax.OpBytes:
+		return bytesWords(e)
 	case syntax.OpExists, syntax.OpLongest:
 		return "a member of " + variable(e)
-	case syntax.OpCall:
-		if e.Rule.Display != "" {
-			return source.Plain(e.Rule.Display)
-		}
-		return source.Plain(e.Rule.Title)
-	case syntax.OpNot:
-		if isEnd(e) {
-			return endOfInput
-		}
-	case syntax.OpChoice:
-		if len(e.Sub) > 0 && len(e.Sub) <= 4 {
-			var each []string
-			for _, alternative := range e.Sub {
-				each = append(each, describe(alternative))
-			}
-			return source.Plain(strings.Join(each, " or "))
+	case syntax.OpWhere:
+		return "a text that passes " + source.Plain(e.Name)
+	case syntax.OpAbove, syntax.OpBelow:
+		if m.Bound && isNumber(m.Stored) {
+			return fmt.Sprintf("a number %s %s", comparison(e), source.Plain(m.Stored))
 		}
 	}
-	return source.Plain(e.String())
+	return ""
+}
+
+func bytesWords(e *syntax.Expr) string {
+	const most = 16
+	switch {
+	case len(e.Text) == 1:
+		return fmt.Sprintf("the byte 0x%X", e.Text)
+	case len(e.Text) > most:
+		return fmt.Sprintf("the bytes % X…", e.Text[:most])
+	case e.Text != "":
+		return fmt.Sprintf("the bytes % X", e.Text)
+	case e.Min == 0 && e.Max == 0xFF:
+		return "another byte"
+	}
+	return fmt.Sprintf("a byte from 0x%02X to 0x%02X", e.Min, e.Max)
+}
+
+func comparison(e *syntax.Expr) string {
+	if e.Op == syntax.OpAbove {
+		return "above"
+	}
+	return "below"
+}
+
+func isNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+// lack says why a state read had nothing to match, or is "".
+func (m Miss) lack() string {
+	e := m.Expr
+	switch {
+	case e == nil:
+		return ""
+	case e.Op == syntax.OpCounted:
+		return "the least count is above the greatest"
+	case m.Bound && !isNumber(m.Stored) && (e.Op == syntax.OpValue || e.Op == syntax.OpAbove || e.Op == syntax.OpBelow):
+		return fmt.Sprintf("%s is %s, which is not a number", variable(e), source.Quote(m.Stored))
+	case m.Bound:
+		return ""
+	}
+	switch e.Op {
+	case syntax.OpPeekSlice:
+		return "the stack is too short"
+	case syntax.OpPeek, syntax.OpPop, syntax.OpDrop:
+		return "the stack is empty"
+	case syntax.OpBackref, syntax.OpMatch, syntax.OpValue, syntax.OpAbove, syntax.OpBelow:
+		return variable(e) + " is not bound"
+	}
+	return ""
+}
+
+// words says what a refusal had against a text, which stands in for one that it did not keep.
+func (r Refusal) words(found string) string {
+	if r.Received != "" || !r.Negated && r.Test.Op != syntax.OpFlagTest {
+		found = source.Quote(r.Received)
+	}
+	name, not := variable(r.Test), "not "
+	if r.Negated {
+		not = ""
+	}
+	switch op := r.Test.Op; {
+	case op == syntax.OpFlagTest && r.Negated:
+		return fmt.Sprintf("not allowed here, as %s is on", name)
+	case op == syntax.OpFlagTest:
+		return fmt.Sprintf("not allowed here, as %s is off", name)
+	case op == syntax.OpExists && r.Negated:
+		return fmt.Sprintf("%s is already in %s", found, name)
+	case op == syntax.OpExists:
+		return fmt.Sprintf("%s is not in %s", found, name)
+	case op == syntax.OpMatch:
+		return fmt.Sprintf("%s is %sthe same as %s", found, not, name)
+	case op == syntax.OpWhere && r.Negated:
+		return fmt.Sprintf("%s passes %s", found, name)
+	case op == syntax.OpWhere:
+		return fmt.Sprintf("%s does not pass %s", found, name)
+	case !r.Negated && !isNumber(r.Received):
+		return found + " is not a number"
+	case r.Negated || r.Bound && isNumber(r.Stored):
+		return fmt.Sprintf("%s is %s%s %s", found, not, comparison(r.Test), name)
+	}
+	return Miss{r.Test, r.Seen}.lack()
 }
 
 func variable(e *syntax.Expr) string {
 	switch {
-	case e.Var == syntax.StackVar:
+	case e.Op != syntax.OpWhere && e.Var == syntax.StackVar:
 		return "the stack"
 	case e.Name == syntax.MarkName:
 		return "the mark"
 	}
 	return source.Plain(e.Name)
+}
+
+// indentation describes the white space that begins a line.
+func indentation(white string) string {
+	var parts []string
+	for _, unit := range []struct{ text, name string }{{"\t", "tab"}, {" ", "space"}} {
+		if n := strings.Count(white, unit.text); n == 1 {
+			parts = append(parts, "1 "+unit.name)
+		} else if n > 1 {
+			parts = append(parts, fmt.Sprintf("%d %ss", n, unit.name))
+		}
+	}
+	if parts == nil {
+		return "no indentation"
+	}
+	return "an indentation of " + strings.Join(parts, " and ")
 }

@@ -7,11 +7,14 @@ import (
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
-// explainer tracks the farthest failure, in a program for compile.Explaining.
+// explainer tracks the farthest failure, in a program that explains or traces.
 type explainer struct {
 	failure diagnose.Failure   // since the innermost watch or recording began
 	outer   []diagnose.Failure // before each of them
 	seen    diagnose.Seen      // by the last state operation that may have failed
+	// doubts counts the open predicates and tests, within which a miss may come to nothing.
+	doubts int
+	sights sights
 
 	constant []diagnose.Failure // by instruction, for misses that are always the same
 
@@ -22,7 +25,7 @@ type explainer struct {
 
 func (e *explainer) bytes() int64 {
 	const failureBytes = 16
-	return e.missesSince*diagnose.NodeBytes + int64(cap(e.outer))*failureBytes
+	return e.missesSince*diagnose.NodeBytes + int64(cap(e.outer))*failureBytes + int64(len(e.sights.first))*sightBytes
 }
 
 func (m *machine) merge(f diagnose.Failure) {
@@ -30,19 +33,29 @@ func (m *machine) merge(f diagnose.Failure) {
 		m.frontier, m.missesSince = f.Pos, 0
 	}
 	merged := m.failure.Merge(f)
-	if f.Pos == m.frontier && merged != f && merged != m.failure {
+	if f.Pos == m.frontier && merged != m.failure {
 		m.missesSince++
 	}
 	m.failure = merged
 }
 
+// matters reports whether a miss at pos could be part of the error. If it is sure to
+// count, the error does not lie before it. A trace wants the misses of every call.
+func (m *machine) matters(pos int) bool {
+	if pos > m.Horizon && m.doubts == 0 && m.Trace == nil {
+		m.Horizon = pos
+		m.sights.pass(pos)
+	}
+	return pos >= m.Horizon
+}
+
 func (m *machine) missed(in *compile.Inst) {
 	pos := int32(m.pos)
-	if m.pos < m.Horizon || m.failure.Outruns(pos) {
+	if !m.matters(m.pos) {
 		return
 	}
 	if op := in.Expr.Op; op != syntax.OpLiteral && op != syntax.OpClass && op != syntax.OpBytes {
-		m.merge(diagnose.Missed(pos, diagnose.Miss{Expr: in.Expr, Seen: m.seenBy(in.Expr)}))
+		m.merge(diagnose.Missed(pos, diagnose.Miss{Expr: in.Expr, Seen: m.seenBy(in.Expr, pos)}))
 		return
 	}
 	if m.constant == nil {
@@ -50,9 +63,7 @@ func (m *machine) missed(in *compile.Inst) {
 	}
 	f := &m.constant[in.Index]
 	if *f == (diagnose.Failure{}) {
-		if *f = diagnose.Missed(pos, diagnose.Miss{Expr: in.Expr}); in.Arg != 0 {
-			*f = f.Hushed(pos)
-		}
+		*f = diagnose.Missed(pos, diagnose.Miss{Expr: in.Expr})
 	}
 	f.Pos = pos
 	m.merge(*f)
@@ -68,15 +79,21 @@ func (m *machine) reached() (pos int) {
 	return pos
 }
 
-// seenBy returns what an expression that has just failed saw of the state.
-func (m *machine) seenBy(e *syntax.Expr) diagnose.Seen {
-	switch e.Op {
-	case syntax.OpNot:
+// seenBy returns what an expression that has just failed at pos saw of the state.
+func (m *machine) seenBy(e *syntax.Expr, pos int32) diagnose.Seen {
+	switch {
+	case e.Op == syntax.OpNot && e.Sub[0].Op.TestsText():
 		return diagnose.Seen{Received: m.seen.Received}
-	case syntax.OpAnd, syntax.OpAhead, syntax.OpFlagTest, syntax.OpStart:
+	case isPredicate(e), e.Op == syntax.OpFlagTest, e.Op == syntax.OpStart:
 		return diagnose.Seen{}
+	case m.Trace != nil:
+		return m.seen
 	}
-	return m.seen
+	return m.firstSight(e, pos)
+}
+
+func isPredicate(e *syntax.Expr) bool {
+	return e.Op == syntax.OpAnd || e.Op == syntax.OpNot || e.Op == syntax.OpAhead
 }
 
 // collect sets the failures so far aside.
@@ -91,28 +108,44 @@ func (m *machine) collected() diagnose.Failure {
 	return inner
 }
 
-func (m *machine) unwatch(f frame) {
-	switch e, inner := m.pusher(f).Expr, m.collected(); {
-	case inner == diagnose.Failure{}, e.Op == syntax.OpAnd, e.Op == syntax.OpNot, e.Op == syntax.OpAhead, m.failure.Outruns(inner.Pos):
-	case e.Op == syntax.OpCall:
-		m.merge(inner.Named(f.pos, e))
-	case e.Quiet:
-		m.merge(inner.Hushed(f.pos))
+// watch begins a predicate, a test of a text, or else a watch of package roles.
+func (m *machine) watch(in *compile.Inst) {
+	m.push(frameWatch, in.Index)
+	if m.collect(); in.Expr.Op != syntax.OpSequence {
+		if m.doubts++; m.doubts == 1 {
+			m.sights.pass(m.pos)
+		}
+	}
+}
+
+// unwatch ends it. end is where its match ends, or diagnose.Failed.
+func (m *machine) unwatch(f frame, end int) {
+	e, inner := m.pusher(f).Expr, m.collected()
+	if e.Op != syntax.OpSequence {
+		m.doubts--
+	}
+	switch {
+	case int(inner.Pos) < m.Horizon, inner == diagnose.Failure{}, isPredicate(e), m.failure.Outruns(inner.Pos):
+	case e.Op == syntax.OpSequence:
+		m.merge(inner.Within(e, f.pos, int32(end)))
 	default:
+		m.matters(int(inner.Pos))
 		m.merge(inner)
 	}
 }
 
 func (m *machine) rejected(f frame) {
-	if m.collected(); !m.failure.Outruns(f.pos) {
-		m.merge(diagnose.Missed(f.pos, diagnose.Miss{Expr: m.pusher(f).Expr, Seen: m.seen}))
+	m.collected()
+	if m.doubts--; m.matters(int(f.pos)) {
+		e := m.pusher(f).Expr
+		m.merge(diagnose.Missed(f.pos, diagnose.Miss{Expr: e, Seen: m.seenBy(e, f.pos)}))
 	}
 }
 
 // withFailure ends the collection for a recording, and adds it to the result.
 func (m *machine) withFailure(r result, stored bool) result {
 	inner := m.collected()
-	if m.merge(inner); stored {
+	if m.merge(inner); stored && inner != (diagnose.Failure{}) && int(inner.Pos) >= m.Horizon {
 		if r.extras == nil {
 			r.extras = &extras{}
 		}

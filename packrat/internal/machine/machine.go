@@ -152,6 +152,7 @@ func (m *machine) finish(last *compile.Inst) Result {
 		matched, m.failure = false, m.failure.Merge(diagnose.Missed(int32(m.pos), diagnose.Miss{}))
 	}
 	if !matched {
+		m.sights.finish(m.failure.Pos)
 		return Result{Failure: m.failure, Reached: m.reached(), Retreated: max(m.looked, m.pos), SawEnd: m.sawEnd}
 	}
 	nodes := &m.nodes

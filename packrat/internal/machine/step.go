@@ -2,6 +2,7 @@ package machine
 
 import (
 	"github.com/vpeg/vpeg/packrat/internal/compile"
+	"github.com/vpeg/vpeg/packrat/internal/diagnose"
 	"github.com/vpeg/vpeg/packrat/internal/tree"
 )
 
@@ -110,10 +111,9 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 	case compile.OpMissed:
 		m.missed(in)
 	case compile.OpWatch:
-		m.push(frameWatch, in.Index)
-		m.collect()
+		m.watch(in)
 	case compile.OpUnwatch:
-		m.unwatch(m.pop())
+		m.unwatch(m.pop(), m.pos)
 	case compile.OpRejected:
 		m.rejected(m.pop())
 	default:
@@ -177,7 +177,7 @@ func (m *machine) fail() *compile.Inst {
 	case frameLoop:
 		m.endRecording(m.pop(), false)
 	case frameWatch:
-		m.unwatch(m.pop())
+		m.unwatch(m.pop(), diagnose.Failed)
 	case frameTrace:
 		reach := m.pos
 		m.rewind(*f)

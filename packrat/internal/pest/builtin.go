@@ -118,13 +118,11 @@ func builtinMeantBy(name string) string {
 	return otherNames[name]
 }
 
-// defineNewline returns the name of the helper for NEWLINE. It is a rule so that
-// errors can name it.
+// defineNewline returns the name of the helper for NEWLINE.
 func (l *lowerer) defineNewline(b builder) string {
 	if l.newline == nil {
 		ends := b.node(syntax.Expr{Op: syntax.OpChoice}, b.literal("\n"), b.literal("\r\n"), b.literal("\r"))
 		l.newline = l.addHelper("(NEWLINE)", "NEWLINE", ends)
-		l.newline.Display = "NEWLINE"
 	}
 	return l.newline.Name
 }

@@ -11,7 +11,6 @@ type lowerer struct {
 	report    *syntax.Report
 	written   map[string]*rule
 	recursive map[*rule]bool
-	called    map[*rule]bool
 	drains    map[*syntax.Expr]bool
 	growing   map[*rule]bool // the left-recursive rules, if the grammar has tags
 	untagged  bool           // tags are to be ignored
@@ -30,7 +29,6 @@ func newLowerer(written []*rule, report *syntax.Report) *lowerer {
 		report:    report,
 		written:   map[string]*rule{},
 		recursive: map[*rule]bool{},
-		called:    map[*rule]bool{},
 		needed:    map[variant]bool{},
 		faulty:    map[*syntax.Expr]bool{},
 	}
@@ -40,9 +38,6 @@ func newLowerer(written []*rule, report *syntax.Report) *lowerer {
 	calls := callGraph(written)
 	for i, cycle := range graph.Cycles(calls) {
 		l.recursive[written[i]] = cycle != 0
-	}
-	for _, i := range slices.Concat(calls...) {
-		l.called[written[i]] = true
 	}
 	var calleesFirst []*rule
 	for _, i := range slices.Concat(graph.Components(calls)...) {
@@ -106,11 +101,6 @@ func (l *lowerer) rule(v variant) *syntax.Rule {
 	l.current = v
 	name := v.rule.name
 	out := &syntax.Rule{Name: v.name(), Title: name.text, Span: name.Span, Hidden: v.hidden, Derived: v.derived()}
-	// As in pest, an error names any rule but a silent one. A rule that nothing
-	// calls stands for the whole input, and its name would say nothing.
-	if v.rule.modifier != "_" && l.called[v.rule] {
-		out.Display = name.text
-	}
 	// An atomic rule calls itself as its hidden twin. If that is left recursion,
 	// the twin takes all there is, so it has to be the whole of the match.
 	if l.growing[v.rule] && !v.hidden {
@@ -142,11 +132,7 @@ func (l *lowerer) expr(e *syntax.Expr, m mode) *syntax.Expr {
 	case skips && e.Op == syntax.OpSequence:
 		return b.spacedSequence(sub)
 	case e.Op == syntax.OpRepeat:
-		out := l.repeat(e, sub[0], skips)
-		if m == atomic && out.Op == syntax.OpRepeat {
-			out.Quiet = true // an error need not say how a token could have gone on
-		}
-		return out
+		return l.repeat(e, sub[0], skips)
 	}
 	return b.node(*e, sub...)
 }

@@ -16,7 +16,7 @@ const (
 	OpBytes              // the bytes of Text or, if that is empty, one byte from Min to Max
 	OpSequence           // Sub; matches the empty text if there is none. e^"…" is e alone, with a Message
 	OpChoice             // Sub; fails if there is none
-	OpRepeat             // Sub[0], Min, Max, Quiet
+	OpRepeat             // Sub[0], Min, Max
 	OpCounted            // Sub[0], as often as Counts says; Min is the least that is known
 	OpAnd                // &Sub[0]
 	OpNot                // !Sub[0]
@@ -103,10 +103,6 @@ type Expr struct {
 	Test func(text string) bool
 	// Var indexes Grammar.Vars, in every operation on one variable or the stack.
 	Var int
-	// Quiet marks a repetition, such as optional white space, whose optional
-	// iterations an error mentions only if it has nothing else to say. A reader
-	// may have set it already.
-	Quiet bool
 }
 
 // Counts returns the bounds of an OpCounted, each an OpValue or an OpConstant.

@@ -53,7 +53,7 @@ func TestPageParsesAsYouType(t *testing.T) {
 
 	t.Log("a broken closing tag is marked, and the trace leads to it")
 	p.replace(inputEditor, "</i>", "</em>")
-	p.expect(verdict, `1:13 expected "i" (tag, bound at 1:5), found "em"`)
+	p.expect(verdict, `1:13 expected "i" (to close "i" at 1:5), found "em"`)
 	p.expectJoined("#input .paint .error", "em")
 	p.expect("#input .numbers .error", "1")
 	p.expect(treeRules)

@@ -1,0 +1,129 @@
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/vpeg/vpeg/packrat/internal/roles"
+	"github.com/vpeg/vpeg/packrat/internal/source"
+	"github.com/vpeg/vpeg/packrat/internal/spelling"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+// hints guesses at the slip behind an error.
+func (w *wording) hints(chosen []phrase) (hints []string) {
+	add := func(hint string) {
+		if hint != "" {
+			hints = append(hints, hint)
+		}
+	}
+	if w.indented && w.startsWhite() && !slices.ContainsFunc(chosen, func(p phrase) bool { return p.named && strings.Contains(p.words, "indent") }) {
+		add("no open block is indented like this")
+	}
+	add(w.reservedWord(chosen))
+	guess := w.misspelling()
+	if guess == "" {
+		add(w.strayCloser())
+		add(w.unclosed())
+	}
+	add(guess)
+	return hints
+}
+
+// reservedWord explains why a keyword will not do for a name.
+func (w *wording) reservedWord(chosen []phrase) string {
+	word := firstWord(w.input[w.Pos:])
+	for _, p := range chosen {
+		guarded := p.from.Expr != nil && p.from.Expr.Op == syntax.OpNot
+		if guarded && p.named && p.rank == required && w.roles.Of(p.from.Call.Expr).Token() && w.roles.IsKeyword(word) {
+			return source.Quote(word) + " is a keyword"
+		}
+	}
+	return ""
+}
+
+// misspelling offers a near member of a set, or a near keyword.
+func (w *wording) misspelling() string {
+	for _, refusal := range w.Refusals {
+		if refusal.Members != nil && !w.roles.IsKeyword(refusal.Received) {
+			if guess := spelling.Nearest(refusal.Received, refusal.Members.All()); guess != "" {
+				return didYouMean(guess)
+			}
+		}
+	}
+	var words []string
+	for _, wanted := range w.Wanted {
+		if !wanted.Spacing && !wanted.Tail && !wanted.Bound && roles.IsWord(wanted.Text) {
+			words = append(words, wanted.Text)
+		}
+		if wanted.Members != nil && wanted.Expr.Op == syntax.OpLongest {
+			if guess := spelling.Nearest(firstWord(w.input[w.Pos:]), wanted.Members.All()); guess != "" {
+				return didYouMean(guess)
+			}
+		}
+	}
+	if guess := w.nearKeyword(firstWord(w.input[w.Pos:]), words); guess != "" {
+		return didYouMean(guess)
+	}
+	return w.earlierMisspelling()
+}
+
+func didYouMean(guess string) string { return fmt.Sprintf("did you mean %s?", source.Quote(guess)) }
+
+// nearKeyword returns the keyword that a word may be a slip for, or "".
+func (w *wording) nearKeyword(word string, keywords []string) string {
+	if w.roles.IsKeyword(word) || slices.Contains(keywords, word) {
+		return ""
+	}
+	for _, keyword := range keywords {
+		if len(word) == 2 && len(keyword) == 2 && word[0] == keyword[1] && word[1] == keyword[0] {
+			return keyword
+		}
+	}
+	return spelling.Nearest(word, slices.Values(keywords))
+}
+
+// earlierMisspelling looks for a keyword that was taken for a name: the word before
+// the error, or the first of its line.
+func (w *wording) earlierMisspelling() string {
+	start := w.lineStart(w.After)
+	line := w.input[start:w.After]
+	last, first := w.After-len(lastWord(line)), start+indentOf(line)
+	for _, at := range []int{last, first} {
+		word := firstWord(w.input[at:w.After])
+		keyword := w.nearKeyword(word, w.roles.Keywords())
+		if keyword == "" || !w.roles.MayFollow(keyword, strings.TrimLeftFunc(w.input[at+len(word):], roles.IsWhite)) {
+			continue
+		}
+		// Many short names are one letter away from a keyword.
+		const long = 5
+		likely := len(keyword) >= long && len(word) >= long-1 || sameLetters(word, keyword)
+		if at == first && likely || (likely || at == last) && w.couldBegin(keyword, at) {
+			return fmt.Sprintf("did you mean %s for %s at %s?", source.Quote(keyword), source.Quote(word), w.cite(at, "this may be misspelt"))
+		}
+	}
+	return ""
+}
+
+func sameLetters(a, b string) bool {
+	x, y := []rune(strings.ToLower(a)), []rune(strings.ToLower(b))
+	slices.Sort(x)
+	slices.Sort(y)
+	return slices.Equal(x, y)
+}
+
+// couldBegin reports whether an open rule that began at an offset can begin with a keyword.
+func (r *Report) couldBegin(keyword string, at int) bool {
+	for _, call := range r.begun {
+		if call.Start > at || strings.TrimLeftFunc(r.input[call.Start:at], roles.IsWhite) != "" {
+			continue
+		}
+		for e := range r.roles.Terminals(call.Expr) {
+			if e.Op == syntax.OpLiteral && e.Text == keyword {
+				return true
+			}
+		}
+	}
+	return false
+}
