@@ -91,15 +91,32 @@ func TestExponentialSetsNameTheRuleAndTheSet(t *testing.T) {
 	}
 }
 
-func TestMaxStepsCoversBothRuns(t *testing.T) {
-	g := packrat.MustCompile(tags)
+func TestAKnownVerdictStaysASyntaxError(t *testing.T) {
+	g := packrat.MustCompile("Value <- Array / Number\nArray <- '[' (Value (',' Value)*)? ']'\nNumber <- [0-9]+")
+	nested := func(depth int, middle string) string {
+		return strings.Repeat("[", depth) + middle + strings.Repeat("]", depth)
+	}
+	var valid packrat.Stats
+	_, err := g.Match(nested(60, "1"), packrat.Statistics(&valid), packrat.MaxDepth(100))
+	require.NoError(t, err)
+	for _, limit := range []packrat.Option{packrat.MaxDepth(100), packrat.MaxSteps(valid.Steps), packrat.MaxMemory(4 << 10)} {
+		_, want := g.Match(nested(60, "1x"))
+		_, err := g.Match(nested(60, "1x"), limit)
+		require.ErrorAs(t, err, new(*packrat.SyntaxError))
+		assert.Equal(t, want, err)
+	}
+
+	// This one cannot be explained within the limit, and says so.
+	const depth = 200_000
+	_, err = g.Match(nested(depth, "1"), packrat.Statistics(&valid))
+	require.NoError(t, err)
+	var e *packrat.SyntaxError
 	var stats packrat.Stats
-	_, err := g.Match("<a><b></b></c>", packrat.Statistics(&stats))
-	require.ErrorAs(t, err, new(*packrat.SyntaxError))
-	_, err = g.Match("<a><b></b></c>", packrat.MaxSteps(stats.Steps))
-	require.ErrorAs(t, err, new(*packrat.SyntaxError))
-	_, err = g.Match("<a><b></b></c>", packrat.MaxSteps(stats.Steps-5))
-	_ = limitError(t, err, "MaxSteps")
+	_, err = g.Match(nested(depth, "1x"), packrat.MaxSteps(valid.Steps), packrat.Statistics(&stats))
+	require.ErrorAs(t, err, &e)
+	assert.Equal(t, depth+1, e.Offset)
+	assert.ErrorContains(t, err, "raise MaxSteps")
+	assert.Less(t, stats.Steps, valid.Steps+2<<20)
 }
 
 // A limit can fall at any instruction, and the machine must take up from there.
@@ -136,6 +153,7 @@ func TestExplainingALongMatchNeedsNoMemory(t *testing.T) {
 	g := packrat.MustCompile(`S <- 'x' / '"' Character* '"'; Character "a character" <- [^"]`)
 	_, err := g.Match(`"`+strings.Repeat("a", 100_000), packrat.MaxMemory(1<<16))
 	require.ErrorAs(t, err, new(*packrat.SyntaxError))
+	assert.NotContains(t, err.Error(), "MaxMemory")
 }
 
 func TestMaxInputSize(t *testing.T) {

@@ -50,7 +50,7 @@ func (g *Grammar) run(input string, c *config, nodes bool) (machine.Result, *com
 	program := g.program(v)
 	result, err := machine.Run(program, input, c.Config, &stats)
 	if err == nil && !result.Matched {
-		err = g.explain(input, c, v.start, result.Reached, &stats)
+		err = g.explain(input, c, v.start, result, &stats)
 	}
 	if err == nil {
 		return result, program, nil
@@ -59,22 +59,6 @@ func (g *Grammar) run(input string, c *config, nodes bool) (machine.Result, *com
 		err = c.stopped(stop, v.start, input)
 	}
 	return machine.Result{}, nil, err
-}
-
-// explain parses again, since the first run tracks no failures. This run is the same
-// in every mode, and so then is the error. To save time it ignores what fails
-// before horizon, unless that proves to be all there is.
-func (g *Grammar) explain(input string, c *config, start *syntax.Rule, horizon int, stats *machine.Stats) error {
-	config := machine.Config{Small: c.Small, Prefix: c.Prefix, Initial: c.Initial, Context: c.Context, Limits: c.Limits, Horizon: horizon}
-	program := g.program(variant{start, compile.Explaining, false})
-	result, err := machine.Run(program, input, config, stats)
-	switch {
-	case err != nil:
-		return err
-	case int(result.Failure.Pos) < horizon:
-		return g.explain(input, c, start, 0, stats)
-	}
-	return newSyntaxError(result.Failure.Report(program.Roles, input), c.placesIn(input))
 }
 
 // prepare checks the options, and chooses the program and the policy.

@@ -30,6 +30,9 @@ type SyntaxError struct {
 	// it began. Rule is empty if the start rule matched and left some input over.
 	Rule       string
 	RuleOffset int
+	// Incomplete is set if the parse looked at the end of the input, so that more input
+	// might have made it match. A prompt can then ask for another line.
+	Incomplete bool
 
 	message string
 }

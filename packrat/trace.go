@@ -1,6 +1,9 @@
 package packrat
 
 import (
+	"iter"
+
+	"github.com/vpeg/vpeg/packrat/internal/live"
 	"github.com/vpeg/vpeg/packrat/internal/machine"
 	"github.com/vpeg/vpeg/state"
 )
@@ -15,6 +18,7 @@ func Trace(f func(Event)) Option {
 				f(Event{
 					Kind: eventKinds[e.Kind], Rule: e.Rule.Title, RuleFile: e.Rule.File, Depth: e.Depth, Start: e.Start, End: e.End, Reach: e.Reach,
 					MemoHit: e.Memo == machine.Hit, MemoStored: e.Memo == machine.Stored, Steps: e.Steps, state: e.State,
+					conflicts: e.Conflicts,
 				})
 			}
 		}
@@ -38,7 +42,8 @@ type Event struct {
 	// Steps is the work done so far, as [Stats] counts it.
 	Steps int64
 
-	state func() state.State
+	state     func() state.State
+	conflicts []live.Conflict
 }
 
 // State returns the state at the event. It may be called only until the
@@ -48,6 +53,18 @@ func (e Event) State() state.State {
 		return state.State{}
 	}
 	return e.state()
+}
+
+// Conflicts yields the set and the member for each stored result that has been passed over
+// since the event before, because the set now gives another answer about that member.
+func (e Event) Conflicts() iter.Seq2[string, string] {
+	return func(yield func(set, member string) bool) {
+		for _, c := range e.conflicts {
+			if !yield(c.Set, c.Member) {
+				return
+			}
+		}
+	}
 }
 
 // EventKind says what an [Event] reports.

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"github.com/vpeg/vpeg/packrat/internal/compile"
+	"github.com/vpeg/vpeg/packrat/internal/live"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 	"github.com/vpeg/vpeg/state"
 )
@@ -15,6 +16,8 @@ type Event struct {
 	Reach      int
 	Memo       MemoUse
 	Steps      int64
+	// Conflicts kept stored results from being used, since the last event.
+	Conflicts []live.Conflict
 	// State returns the state at that moment, until the run goes on.
 	State func() state.State
 }
@@ -41,9 +44,10 @@ const (
 )
 
 type tracer struct {
-	depth    int
-	lastCall MemoUse
-	export   func() state.State // made once, as it allocates
+	depth     int
+	lastCall  MemoUse
+	conflicts []live.Conflict
+	export    func() state.State // made once, as it allocates
 }
 
 func (m *machine) traceEnter(in *compile.Inst) {
@@ -76,6 +80,6 @@ func (m *machine) emit(e Event) {
 	}
 	e.Depth, e.End, e.Steps, e.State = m.tracer.depth, m.pos, m.steps(), m.tracer.export
 	e.Reach = max(e.Reach, e.End)
-	m.tracer.lastCall = Unused
+	e.Conflicts, m.tracer.conflicts, m.tracer.lastCall = m.tracer.conflicts, nil, Unused
 	m.Trace(e)
 }
