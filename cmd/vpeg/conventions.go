@@ -11,21 +11,22 @@ type convention struct {
 	include []string
 	// declaration finds, as its first group, the encoding that a file says it is in.
 	declaration *regexp.Regexp
+	// binary is whether they are bytes, and not text in any encoding.
+	binary bool
 }
 
-// conventions holds those of the ready grammars. The flags -include and -declared
-// give any other grammar the same.
+// conventions holds those of the ready grammars. The flags -include, -declared and
+// -raw give any other grammar the same.
 var conventions = map[string]convention{
 	"c":              {include: []string{"*.c", "*.h", "*.i"}},
 	"csharp-strings": {include: []string{"*.cs"}},
 	"json":           {include: []string{"*.json"}},
 	"lua":            {include: []string{"*.lua"}},
-	"notation":       {include: []string{"*.peg"}},
 	"python": {
 		include:     []string{"*.py", "*.pyi", "*.pyw"},
 		declaration: regexp.MustCompile(`\A(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)`),
 	},
-	"resp":        {include: []string{"*.resp", "*.aof"}},
+	"resp":        {include: []string{"*.resp", "*.aof"}, binary: true},
 	"rust-tokens": {include: []string{"*.rs"}},
 	"xml": {
 		include:     []string{"*.xml", "*.xsd", "*.xsl", "*.xslt", "*.svg", "*.xhtml"},

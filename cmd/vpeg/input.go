@@ -63,6 +63,7 @@ func (r *reader) define(flags *flag.FlagSet) {
 // follow takes on the convention of a GRAMMAR operand, unless a flag gave another.
 func (r *reader) follow(grammar string) {
 	r.declaration = cmp.Or(r.declaration, conventions[grammar].declaration)
+	r.raw = r.raw || conventions[grammar].binary && r.encoding == nil
 }
 
 func (r *reader) read(operand string, stdin io.Reader) (in input, err error) {
