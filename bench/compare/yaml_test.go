@@ -73,9 +73,9 @@ func BenchmarkYAML(b *testing.B) {
 		return err
 	})}
 	for _, input := range append(generatedYAML(b, workload.Size),
-		yamlInput{"Ansible", corpus.Read(b, "ansible-core", "/usr/lib/python3/dist-packages/ansible/config/*.yml")},
+		yamlInput{"settings", corpus.Read(b, "ansible-core", "/usr/lib/python3/dist-packages/ansible/config/*.yml")},
 		yamlInput{"plugins", corpus.Read(b, "ansible-core", "/usr/lib/python3/dist-packages/ansible/plugins/*/*.yml")},
-		yamlInput{"Faker", corpus.Read(b, "ruby-faker", "/usr/share/rubygems-integration/all/gems/faker-*/lib/locales/*.yml")},
+		yamlInput{"locales", corpus.Read(b, "ruby-faker", "/usr/share/rubygems-integration/all/gems/faker-*/lib/locales/*.yml")},
 	) {
 		b.Run("input="+input.kind, func(b *testing.B) {
 			// A few real files are not YAML 1.2, which only vpeg minds.

@@ -31,6 +31,9 @@ func missedGoals(r *results) (missed []string) {
 		atLeast("the speedup of decoding over json.Unmarshal on "+input, r.ratio(typed+input, "vpeg-MB/s", "standard-MB/s"), 1)
 		atLeast("the speedup of decoding over participle on "+input, r.ratio(typed+input, "vpeg-MB/s", "participle-MB/s"), 20)
 	}
+	for _, input := range r.after(yaml) {
+		atLeast("yaml's speedup over yaml v4 on "+input, r.ratio(yaml+input, "vpeg-MB/s", "v4-MB/s"), 2)
+	}
 	for _, name := range r.names {
 		for _, peer := range []string{"LPeg", "pest", "participle"} {
 			if speed, ok := r.lookup(name, peer+"-MB/s"); ok {

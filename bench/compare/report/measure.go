@@ -21,7 +21,7 @@ var suites = []struct {
 }{
 	{"..", "JSON|XML|Tree|Raw", manyRounds},
 	{"..", "Family|Variant|Key|Set|Scale|Corpus", fewRounds},
-	{".", "Peers|Typed|Unclosed", fewRounds},
+	{".", "Peers|Typed|YAML|Unclosed", fewRounds},
 }
 
 // versions are commands whose first line of output is recorded with the results.
@@ -31,6 +31,7 @@ var versions = []struct {
 }{
 	{"go", []string{"go", "env", "GOVERSION"}},
 	{"participle", []string{"go", "list", "-m", "-f", "{{.Version}}", "github.com/alecthomas/participle/v2"}},
+	{"yaml", []string{"go", "list", "-m", "-f", "{{.Version}}", "go.yaml.in/yaml/v4"}},
 	{"lpeg", []string{"lua5.4", "-e", `print(require("lpeg").version() .. " on " .. _VERSION)`}},
 	{"pest", []string{"dpkg-query", "-W", "-f", "${source:Upstream-Version}", "librust-pest-derive-dev"}},
 	{"rustc", []string{"rustc", "--version"}},

@@ -13,6 +13,7 @@ var tables = map[string]func(*results) table{
 	"jsonParse": stylesTable("JSONParse"),
 	"xmlMatch":  stylesTable("XMLMatch"),
 	"corpora":   corporaTable,
+	"yaml":      yamlTable,
 	"raw":       rawTable,
 	"families":  familiesTable,
 	"variants":  variantsTable,
@@ -221,6 +222,7 @@ func machineTable(r *results) table {
 		{"LPeg", c("lpeg")},
 		{"pest", c("pest") + ", built by " + c("rustc")},
 		{"participle", c("participle")},
+		{"yaml v4", c("yaml")},
 		{"`ast.parse`", c("python")},
 		{"Rounds", c("rounds")},
 	}
