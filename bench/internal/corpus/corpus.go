@@ -3,11 +3,11 @@
 package corpus
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
 	"testing"
 	"time"
 
@@ -23,44 +23,78 @@ type File struct{ Path, Text string }
 // Corpus is files that are each parsed by themselves.
 type Corpus []File
 
-// Interpreter returns the path of Python 3.11. Debian's build is profile-optimised, and so
-// the harder one to beat.
-func Interpreter(t testing.TB) string { return need.Tool(t, "/usr/bin/python3.11", "python3.11") }
+// PythonPath is that of Python 3.11. Debian's build is profile-optimised, and so the
+// harder one to beat.
+const PythonPath = "/usr/bin/python3.11"
 
-// Python is the top-level modules of the standard library.
-func Python(t testing.TB) Corpus {
-	library, err := exec.Command(Interpreter(t), "-I", "-c", "import sysconfig; print(sysconfig.get_path('stdlib'))").Output()
-	require.NoError(t, err)
-	return Read(t, "python3.11", filepath.Join(strings.TrimSpace(string(library)), "*.py"))
+// Interpreter returns PythonPath, if that is installed.
+func Interpreter(t testing.TB) string { return need.Tool(t, PythonPath, "python3.11") }
+
+// Python is LoadPython for a test.
+func Python(t testing.TB) Corpus { return must(t, LoadPython) }
+
+// C is LoadC for a test.
+func C(t testing.TB) Corpus { return must(t, LoadC) }
+
+// Lua is LoadLua for a test.
+func Lua(t testing.TB) Corpus { return must(t, LoadLua) }
+
+// Read is Load for a test.
+func Read(t testing.TB, debian, pattern string) Corpus {
+	return must(t, func() (Corpus, error) { return Load(debian, pattern) })
 }
 
-// C is zlib's example programs, preprocessed. The one that is left out needs private headers.
-func C(t testing.TB) Corpus {
-	gcc := need.Tool(t, "gcc")
-	return read(t, "zlib1g-dev", "/usr/share/doc/zlib1g-dev/examples/[^i]*.c", func(path string) ([]byte, error) {
+func must(t testing.TB, load func() (Corpus, error)) Corpus {
+	c, err := load()
+	if what := missing(""); errors.As(err, &what) {
+		need.Missing(t, string(what))
+	}
+	require.NoError(t, err)
+	return c
+}
+
+// missing is the error for a Debian package that is not there.
+type missing string
+
+func (what missing) Error() string { return string(what) + " is not installed" }
+
+// LoadPython reads the top-level modules of the standard library.
+func LoadPython() (Corpus, error) { return Load("python3.11", "/usr/lib/python3.11/*.py") }
+
+// LoadC preprocesses zlib's example programs. The one that is left out needs private headers.
+func LoadC() (Corpus, error) {
+	gcc, err := exec.LookPath("gcc")
+	if err != nil {
+		return nil, missing("gcc")
+	}
+	return load("zlib1g-dev", "/usr/share/doc/zlib1g-dev/examples/[^i]*.c", func(path string) ([]byte, error) {
 		return exec.Command(gcc, "-std=gnu11", "-E", "-P", path).Output()
 	})
 }
 
-// Lua is Nmap's library.
-func Lua(t testing.TB) Corpus { return Read(t, "nmap-common", "/usr/share/nmap/nselib/*.lua") }
+// LoadLua reads Nmap's library.
+func LoadLua() (Corpus, error) { return Load("nmap-common", "/usr/share/nmap/nselib/*.lua") }
 
-// Read reads the files of a Debian package that match a pattern.
-func Read(t testing.TB, debian, pattern string) Corpus { return read(t, debian, pattern, os.ReadFile) }
+// Load reads the files of a Debian package that match a pattern.
+func Load(debian, pattern string) (Corpus, error) { return load(debian, pattern, os.ReadFile) }
 
-func read(t testing.TB, debian, pattern string, contents func(path string) ([]byte, error)) Corpus {
+func load(debian, pattern string, contents func(path string) ([]byte, error)) (Corpus, error) {
 	paths, err := filepath.Glob(pattern)
-	require.NoError(t, err)
-	if paths == nil {
-		need.Missing(t, debian)
+	if err == nil && paths == nil {
+		err = missing(debian)
+	}
+	if err != nil {
+		return nil, err
 	}
 	c := make(Corpus, len(paths))
 	for i, path := range paths {
 		text, err := contents(path)
-		require.NoError(t, err, path)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
 		c[i] = File{path, string(text)}
 	}
-	return c
+	return c, nil
 }
 
 // Size returns the number of bytes in all the files.
