@@ -124,6 +124,13 @@ func TestBuiltInClasses(t *testing.T) {
 	}
 }
 
+func TestUnicodeRulesAreAsOldAsGo(t *testing.T) {
+	const garay = '\U00010D50' // a letter since Unicode 16
+	known := unicode.Version >= "16"
+	assert.Equal(t, known, body(t, "LETTER", "").Class.Contains(garay))
+	assert.Equal(t, !known, body(t, "UNASSIGNED", "").Class.Contains(garay))
+}
+
 func TestEveryScriptIsBuiltIn(t *testing.T) {
 	for name := range unicode.Scripts {
 		assert.NotEmpty(t, body(t, strings.ToUpper(name), "").Class, name)
