@@ -102,7 +102,7 @@ func (d *Decoder[T]) Decode(n Node) (T, error) {
 	if n.tree == nil {
 		return zero, &NodeError{n, fmt.Errorf("expected a node of %s, found the zero Node", d.plans.RootName)}
 	}
-	run := newDecoding(d.plans, d.conversions, d.symbols(n.tree), n.tree)
+	run := newDecoding(d.plans, d.conversions, d.symbols(n.tree.Tree), n.tree.Tree)
 	if err := run.root(n, reflect.ValueOf(&value).Elem()); err != nil {
 		return zero, err
 	}

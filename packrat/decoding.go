@@ -56,7 +56,7 @@ func (d *decoding) root(n Node, dst reflect.Value) error {
 	for d.plans.Roots[n.Name()] == nil {
 		child, ok := n.firstChild()
 		if ok {
-			next, more := child.nextSibling()
+			next, more := child.NextSibling()
 			ok = !more || next.Name() == "EOI"
 		}
 		if !ok {
@@ -127,7 +127,7 @@ func (d *decoding) fill(p *plan.Plan, n Node, dst reflect.Value) {
 
 // onlyChild returns the one child that p does not ignore, or no route.
 func (d *decoding) onlyChild(p *plan.Plan, n Node) (only Node, route *plan.Route) {
-	for child, ok := n.firstChild(); ok; child, ok = child.nextSibling() {
+	for child, ok := n.firstChild(); ok; child, ok = child.NextSibling() {
 		if r := p.Route(d.symbol(child)); !r.Ignored {
 			if route != nil {
 				return child, nil
@@ -209,7 +209,7 @@ func (d *decoding) member(p *plan.Plan, n Node, dst reflect.Value) {
 
 func (d *decoding) list(p *plan.Plan, n Node, dst reflect.Value) {
 	count := 0
-	for child, ok := n.firstChild(); ok; child, ok = child.nextSibling() {
+	for child, ok := n.firstChild(); ok; child, ok = child.NextSibling() {
 		if d.element(p, child) != nil {
 			count++
 		} else if !p.Route(d.symbol(child)).Ignored {
@@ -219,7 +219,7 @@ func (d *decoding) list(p *plan.Plan, n Node, dst reflect.Value) {
 	dst.Grow(count)
 	dst.SetLen(count)
 	count = 0
-	for child, ok := n.firstChild(); ok; child, ok = child.nextSibling() {
+	for child, ok := n.firstChild(); ok; child, ok = child.NextSibling() {
 		if element := d.element(p, child); element != nil {
 			d.fill(element, child, dst.Index(count))
 			count++
@@ -254,7 +254,7 @@ func (d *decoding) structure(p *plan.Plan, n Node, dst reflect.Value) {
 		d.counts = append(d.counts, make([]int, len(p.Fields)+p.Counters)...)
 	}
 	if p.Tally {
-		for child, ok := n.firstChild(); ok; child, ok = child.nextSibling() {
+		for child, ok := n.firstChild(); ok; child, ok = child.NextSibling() {
 			takes := p.Route(d.symbol(child)).Takes
 			for i := range takes {
 				if t := &takes[i]; d.takes(t, child, counters) {
@@ -264,7 +264,7 @@ func (d *decoding) structure(p *plan.Plan, n Node, dst reflect.Value) {
 		}
 		clear(d.counts[counters+1:])
 	}
-	for child, ok := n.firstChild(); ok; child, ok = child.nextSibling() {
+	for child, ok := n.firstChild(); ok; child, ok = child.NextSibling() {
 		takes := p.Route(d.symbol(child)).Takes
 		for i := range takes {
 			t := &takes[i]

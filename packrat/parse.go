@@ -19,7 +19,7 @@ func (g *Grammar) Parse(input string, opts ...Option) (*Tree, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Tree{input: input, file: c.name, names: program.Names, nodes: result.Nodes}, nil
+	return newTree(input, c.name, program.Names, result.Nodes.Linked), nil
 }
 
 // Match is [Grammar.Parse] without the tree. It returns the offset at which the

@@ -14,23 +14,29 @@ import (
 type Tree struct {
 	input, file string
 	names       []string
-	nodes       tree.List
+	top         view
 
 	indexOnce sync.Once
 	index     *source.Index
 }
 
+func newTree(input, file string, names []string, nodes *tree.Piece) *Tree {
+	t := &Tree{input: input, file: file, names: names}
+	t.top = t.newView(nodes, 0, Node{})
+	return t
+}
+
 // Root returns the node of the start rule.
-func (t *Tree) Root() Node { return Node{t, t.nodes.Len - 1} }
+func (t *Tree) Root() Node { return Node{&t.top, t.top.nodes.Root} }
 
 // Len returns the number of nodes.
-func (t *Tree) Len() int { return int(t.nodes.Len) }
+func (t *Tree) Len() int { return int(t.top.nodes.Count) }
 
 // String returns the root as an S-expression.
 func (t *Tree) String() string { return t.Root().String() }
 
 // Position returns the place of an offset in the input, or of the nearer end if
-// it is outside. The first call reads the input, and others take constant time.
+// it is outside. The first call reads the input, and others take logarithmic time.
 func (t *Tree) Position(offset int) Position {
 	t.indexOnce.Do(func() { t.index = source.NewIndex(t.input) })
 	return locate(t.index, t.file, max(0, min(offset, len(t.input))))
@@ -39,16 +45,11 @@ func (t *Tree) Position(offset int) Position {
 // Node is a match of a rule or a label. It is a small handle, to be passed by
 // value and compared with ==. The zero Node has no name, text or children.
 type Node struct {
-	tree  *Tree
+	tree  *view
 	index int32
 }
 
-func (n Node) data() *tree.Node {
-	if n.tree == nil {
-		return &tree.Node{}
-	}
-	return n.tree.nodes.At(n.index)
-}
+func (n Node) data() *tree.Node { return n.tree.nodes.At(n.index) }
 
 // Name returns the name of the rule or label.
 func (n Node) Name() string {
@@ -69,10 +70,20 @@ func (n Node) Tag() string {
 }
 
 // Start returns the offset at which the match begins.
-func (n Node) Start() int { return int(n.data().Start) }
+func (n Node) Start() int {
+	if n.tree == nil {
+		return 0
+	}
+	return n.tree.base + int(n.data().Start)
+}
 
 // End returns the offset just after the match.
-func (n Node) End() int { return int(n.data().End) }
+func (n Node) End() int {
+	if n.tree == nil {
+		return 0
+	}
+	return n.tree.base + int(n.data().End)
+}
 
 // Text returns the input from Start to End.
 func (n Node) Text() string {
@@ -94,7 +105,7 @@ func (n Node) Position() Position {
 func (n Node) Children() iter.Seq[Node] {
 	return func(yield func(Node) bool) {
 		for child, ok := n.firstChild(); ok && yield(child); {
-			child, ok = child.nextSibling()
+			child, ok = child.NextSibling()
 		}
 	}
 }
@@ -116,19 +127,6 @@ func (n Node) Child(name string) (child Node, ok bool) {
 		return child, true
 	}
 	return Node{}, false
-}
-
-func (n Node) firstChild() (Node, bool) {
-	if n.tree == nil {
-		return Node{}, false
-	}
-	index, ok := n.tree.nodes.FirstChild(n.index)
-	return Node{n.tree, index}, ok
-}
-
-func (n Node) nextSibling() (Node, bool) {
-	index, ok := n.tree.nodes.NextSibling(n.index)
-	return Node{n.tree, index}, ok
 }
 
 // String returns n and all below it as an S-expression: (Name start end child…).

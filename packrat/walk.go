@@ -79,25 +79,25 @@ const (
 // traverse visits a tree of any depth, since it does not recurse. leave may be
 // nil, and halts by returning false.
 func (n Node) traverse(enter func(node Node, depth int) action, leave func(Node) bool) {
-	var ancestors []int32
+	var ancestors []Node
 	for {
 		next := enter(n, len(ancestors))
 		if next == halt {
 			return
 		}
 		if child, ok := n.firstChild(); ok && next == descend {
-			ancestors, n = append(ancestors, n.index), child
+			ancestors, n = append(ancestors, n), child
 			continue
 		}
 		for {
 			if leave != nil && !leave(n) || len(ancestors) == 0 {
 				return
 			}
-			if sibling, ok := n.nextSibling(); ok {
+			if sibling, ok := n.NextSibling(); ok {
 				n = sibling
 				break
 			}
-			ancestors, n.index = ancestors[:len(ancestors)-1], ancestors[len(ancestors)-1]
+			ancestors, n = ancestors[:len(ancestors)-1], ancestors[len(ancestors)-1]
 		}
 	}
 }

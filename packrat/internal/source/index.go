@@ -1,5 +1,5 @@
-// Package source turns byte offsets into lines and columns, and shows text in
-// messages.
+// Package source turns byte offsets into lines and columns, follows the changes
+// to a text, and shows text in messages.
 package source
 
 import (
@@ -7,41 +7,95 @@ import (
 	"unicode/utf8"
 )
 
-// stride is the distance between landmarks, and so the most that a lookup scans.
-const stride = 256
+const (
+	// stride is the longest block, and so the most that a lookup scans.
+	stride = 384
+	// lopsided is how many times longer one half of a block may be than the other.
+	lopsided = 8
+)
 
-// Index finds the line and column of any offset in constant time, however long
+// Index finds the line and column of any offset in logarithmic time, however long
 // the lines are. Lines end at line feeds, and columns count characters.
 type Index struct {
-	text      string
-	landmarks []landmark
+	text string
+	root *block
 }
 
-type landmark struct{ offset, line, column int }
+// A block is a stretch of the text. It knows nothing of where that is, so the index
+// of an edited text can share it. A character counts in the block that holds its last byte.
+type block struct {
+	left, right *block // its halves, or nil
+	bytes       int
+	extent
+}
+
+// An extent is the line feeds in a text, and the characters after the last.
+type extent struct{ lines, columns int }
+
+func (e extent) then(next extent) extent {
+	if next.lines > 0 {
+		return extent{e.lines + next.lines, next.columns}
+	}
+	return extent{e.lines, e.columns + next.columns}
+}
+
+func measure(text string) extent {
+	lines := strings.Count(text, "\n")
+	if lines > 0 {
+		text = text[strings.LastIndexByte(text, '\n')+1:]
+	}
+	return extent{lines, utf8.RuneCountInString(text)}
+}
 
 // NewIndex reads text once.
-func NewIndex(text string) *Index {
-	x := &Index{text, make([]landmark, 1, len(text)/stride+1)}
-	x.landmarks[0] = landmark{0, 1, 1}
-	for offset := stride; offset <= len(text); offset += stride {
-		x.landmarks = append(x.landmarks, x.landmarks[len(x.landmarks)-1].advance(text, characterStart(text, offset)))
+func NewIndex(text string) *Index { return &Index{text, read(text, 0, len(text))} }
+
+func read(text string, start, end int) *block {
+	if end-start <= stride {
+		return &block{bytes: end - start, extent: measure(text[characterStart(text, start):characterStart(text, end)])}
 	}
-	return x
+	middle := start + (end-start)/2
+	return join(read(text, start, middle), read(text, middle, end))
+}
+
+func join(left, right *block) *block {
+	return &block{left, right, left.bytes + right.bytes, left.then(right.extent)}
 }
 
 // Locate returns the line and column of an offset within the text, or at its end.
 func (x *Index) Locate(offset int) (line, column int) {
-	at := x.landmarks[offset/stride].advance(x.text, offset)
-	return at.line, at.column
+	start, before := 0, extent{}
+	for b := x.root; b.left != nil; {
+		if offset < start+b.left.bytes {
+			b = b.left
+		} else {
+			start, before, b = start+b.left.bytes, before.then(b.left.extent), b.right
+		}
+	}
+	before = before.then(measure(x.text[characterStart(x.text, start):offset]))
+	return before.lines + 1, before.columns + 1
 }
 
-func (l landmark) advance(text string, offset int) landmark {
-	between := text[l.offset:offset]
-	if last := strings.LastIndexByte(between, '\n'); last >= 0 {
-		l.line, l.column = l.line+strings.Count(between, "\n"), 1
-		between = between[last+1:]
+// Edit returns the index of a text that differs from that of x by some changes. It
+// reads only the blocks around them.
+func (x *Index) Edit(text string, changes Changes) *Index {
+	return &Index{text, x.root.edit(text, changes, 0, Range{0, len(text)})}
+}
+
+// edit returns a block for a range of the new text. b began at start in the old.
+func (b *block) edit(text string, changes Changes, start int, now Range) *block {
+	// Whether a byte ends a character depends on those around it.
+	if !changes.Within(start-utf8.UTFMax, start+b.bytes+utf8.UTFMax) {
+		return b
 	}
-	return landmark{offset, l.line, l.column + utf8.RuneCountInString(between)}
+	if b.left == nil || now.End-now.Start <= stride {
+		return read(text, now.Start, now.End)
+	}
+	middle := changes.Map(start + b.left.bytes)
+	if first, second := middle-now.Start, now.End-middle; min(first, second) < max(first, second)/lopsided {
+		return read(text, now.Start, now.End)
+	}
+	return join(b.left.edit(text, changes, start, Range{now.Start, middle}), b.right.edit(text, changes, start+b.left.bytes, Range{middle, now.End}))
 }
 
 // characterStart moves an offset back to the start of the character that it is in.

@@ -3,8 +3,11 @@
 // The machine appends a node when it ends, so nodes stand in postorder, and
 // backtracking just shortens the list. A memoized result moves its nodes to a
 // second list and leaves one reference behind, which is all that a hit copies.
-// When the parse has succeeded, Expand resolves the references and Link lets
-// each node find its children.
+// When the parse has succeeded, Expand resolves the references, and the list
+// becomes a Piece, in which each node can find its children.
+//
+// An ordinary tree is one piece. A tree that is to be reparsed is many, nested in
+// each other with relative offsets, so that the next tree can share them.
 package tree
 
 // Node is a node, or a placeholder for some. It takes 16 bytes.
@@ -22,6 +25,11 @@ const (
 	Wrap = 1 << 29
 	// parent marks a linked node that has children. The last is just before it.
 	parent = 1 << 30
+	// part marks a placeholder for the nodes of a Piece. The rest of Name is its index.
+	part = 1 << 28
+	// posted marks a child whose parent is in Piece.parents.
+	posted   = 1 << 27
+	nameMask = posted - 1
 	// reference is the Name of a placeholder for the saved nodes from Start to End.
 	reference = -1
 	// closing is the Name of a placeholder for a call of Close, which must wait
@@ -39,6 +47,7 @@ const (
 type List struct {
 	Chunks []*[ChunkSize]Node
 	Len    int32
+	Linked *Piece
 }
 
 // At returns a node.
@@ -108,15 +117,31 @@ func (l *List) Refer(run Run) {
 	}
 }
 
-// Expand appends the nodes of l to out, with the references resolved. Shared
-// runs can make a great many, so it calls step for each.
-func (l *List) Expand(saved, out *List, step func()) {
+// Refers reports whether there is anything to Expand from an index onwards.
+func (l *List) Refers(from int32) bool {
+	for i := from; i < l.Len; i++ {
+		if l.At(i).Name == reference {
+			return true
+		}
+	}
+	return false
+}
+
+// Expand is ExpandFrom for the whole list.
+func (l *List) Expand(saved, out *List, step func()) { l.ExpandFrom(0, saved, out, step) }
+
+// Link uses the list up to make Linked.
+func (l *List) Link() { l.Linked = l.Finish(nil) }
+
+// ExpandFrom appends the nodes from an index onwards to out, with the references
+// resolved. Shared runs can make a great many, so it calls step for each.
+func (l *List) ExpandFrom(first int32, saved, out *List, step func()) {
 	type cursor struct {
 		Run
 		base int // the length of starts on entry
 	}
 	var starts []int32 // for each node of the open runs, where it begins in out
-	for open := []cursor{{Run: Run{0, l.Len}}}; len(open) > 0; {
+	for open := []cursor{{Run: Run{first, l.Len}}}; len(open) > 0; {
 		top, from := &open[len(open)-1], saved
 		if len(open) == 1 {
 			from = l
