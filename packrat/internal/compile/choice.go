@@ -31,7 +31,12 @@ func (c *compiler) choice(alternatives []*syntax.Expr, at context, viable analys
 			rest = c.branch(known[i], facts.Start(), c.expr(e, here), rest)
 		default:
 			attempt := c.attempt(e, start, &Inst{Op: OpCommit, Next: at.next}, rest)
-			rest = c.branch(known[i], facts.Start(), attempt, rest)
+			guarded := c.branch(known[i], facts.Start(), attempt, rest)
+			if at.repeats {
+				rest = guarded
+			} else {
+				rest = c.lookAhead(e, guarded, rest)
+			}
 		}
 		viable = viable.Or(facts.Before(at.follow))
 	}

@@ -41,7 +41,7 @@ func Compile(checked *syntax.Grammar, start *syntax.Rule, purpose Purpose, nodes
 		Grammar: g, purpose: purpose, rule: start,
 		program:   &Program{Vars: g.Vars, Searched: make([]bool, len(g.Vars)), Explains: purpose == Explaining},
 		backtrack: &Inst{Op: OpFail}, ret: &Inst{Op: OpReturn},
-		callees: map[int]callee{}, names: map[string]int32{}, sets: byteSets{},
+		callees: map[int]callee{}, names: map[string]int32{}, sets: newByteSets(),
 		atomic: map[*syntax.Expr]bool{},
 	}
 	if purpose == Explaining {
@@ -53,10 +53,11 @@ func Compile(checked *syntax.Grammar, start *syntax.Rule, purpose Purpose, nodes
 		c.rule = c.called[i]
 		c.callees[c.rule.ID].entry.Next = c.body(g.Bodies[c.rule.ID])
 	}
+	m := &merger{delayer: &delayer{}, sets: c.sets, copies: map[[2]*Inst]*Inst{}, effort: maxMergeEffort}
 	if purpose == Speed {
-		delayFrames(entry, c.calls)
+		m.delayer = newDelayer(c.calls)
 	}
-	c.program.Code = link(entry, c.sets)
+	c.program.Code = link(entry, m)
 	return c.program
 }
 
@@ -70,7 +71,7 @@ type compiler struct {
 	calls          int
 	callees        map[int]callee
 	names          map[string]int32
-	sets           byteSets
+	sets           *byteSets
 	atomic         map[*syntax.Expr]bool
 }
 
@@ -90,6 +91,8 @@ type context struct {
 	// follow is where next can get as far as committing to anything. At other
 	// bytes it is bound to backtrack.
 	follow analysis.Bytes
+	// repeats is whether it is an iteration, whose loop has looked ahead already.
+	repeats bool
 }
 
 // guarded is the context of code that stands alone under a frame.

@@ -43,28 +43,53 @@ func (c *compiler) peel(g gap, call *Inst) *Inst {
 	return c.span(g.run, code)
 }
 
-// lookAhead guards the code for e? or e*, where e begins with a gap. It goes straight
-// on if the byte after the gap rules e out. That is safe because an attempt that
+// lookAhead guards the code of an attempt that begins with a gap. It goes straight to
+// otherwise if the byte after the gap rules e out. That is safe because an attempt that
 // fails leaves no trace.
-func (c *compiler) lookAhead(e *syntax.Expr, at context, code *Inst) *Inst {
-	if e.Op != syntax.OpSequence || len(e.Sub) < 2 {
+func (c *compiler) lookAhead(e *syntax.Expr, code, otherwise *Inst) *Inst {
+	first, after := c.leadingGap(e, maxGapDepth)
+	if first == nil {
 		return code
 	}
-	g, ok := c.gapOf(e.Sub[0])
-	if !ok || c.facts(e.Sub[0]).Consumes.And(at.follow).None() {
-		return code // an attempt that fails after the gap ends the parse
-	}
-	ahead := &Inst{Op: OpAhead, Arg: noSite, Next: code, Alt: at.next}
-	if e.Sub[0].Op == syntax.OpCall {
-		ahead.Arg = c.callee(e.Sub[0].Rule).site
+	g, _ := c.gapOf(first)
+	ahead := &Inst{Op: OpAhead, Arg: noSite, Next: code, Alt: otherwise}
+	if first.Op == syntax.OpCall {
+		ahead.Arg = c.callee(first.Rule).site
 	}
 	var run analysis.Facts
 	if g.run != nil {
 		run = c.facts(g.run)
 	}
-	rest := c.facts(&syntax.Expr{Op: syntax.OpSequence, Sub: e.Sub[1:]})
-	ahead.Set, ahead.Gap = c.sets.of(run.Sure), &Gap{More: c.sets.of(g.more.Or(run.Consumes)), After: c.sets.of(rest.Start())}
+	ahead.Set, ahead.Gap = c.sets.of(run.Sure), &Gap{More: c.sets.of(g.more.Or(run.Consumes)), After: c.sets.of(after)}
 	return ahead
 }
 
-const noSite = -1
+const (
+	noSite      = -1
+	maxGapDepth = 8
+)
+
+// leadingGap returns the gap that any match of e begins with, and the bytes that can follow it.
+func (c *compiler) leadingGap(e *syntax.Expr, depth int) (gap *syntax.Expr, after analysis.Bytes) {
+	switch {
+	case depth == 0 || c.purpose != Speed:
+	case e.Op == syntax.OpSequence && len(e.Sub) > 0:
+		if _, isGap := c.gapOf(e.Sub[0]); isGap {
+			return e.Sub[0], c.facts(&syntax.Expr{Op: syntax.OpSequence, Sub: e.Sub[1:]}).Start()
+		}
+		return c.leadingGap(e.Sub[0], depth-1)
+	case e.Op == syntax.OpLabel, e.Op == syntax.OpRepeat && e.Min > 0:
+		return c.leadingGap(e.Sub[0], depth-1)
+	case e.Op == syntax.OpCall && c.Cycles[e.Rule.ID] == 0:
+		return c.leadingGap(c.Bodies[e.Rule.ID], depth-1)
+	case e.Op == syntax.OpChoice:
+		for _, alternative := range e.Sub {
+			own, bytes := c.leadingGap(alternative, depth/2)
+			if own == nil || gap != nil && !syntax.Equal(own, gap) {
+				return nil, after
+			}
+			gap, after = own, after.Or(bytes)
+		}
+	}
+	return gap, after
+}

@@ -2,175 +2,118 @@ package compile
 
 import "github.com/vpeg/vpeg/packrat/internal/analysis"
 
-// link lays out the instructions that entry can reach, and makes them fewer to
-// run. A chain of tests of one byte becomes one switch. A span takes over the
-// test after it. Consuming a tested byte moves into the instruction after it.
-func link(entry *Inst, sets byteSets) []Inst {
-	l := &linker{sets: sets, numbers: map[edge]*Inst{}, merged: map[*Inst]*Inst{}, effort: maxEffort}
+// link lays out the instructions that entry can reach, and makes them fewer to run.
+// Frames are delayed, and tests merged, as they are met. Consuming a tested byte moves
+// into the instruction after it.
+func link(entry *Inst, m *merger) []Inst {
+	l := &linker{merger: m, tables: map[[analysis.End + 1]uint8]*[analysis.End + 1]uint8{}}
+	entry.notes().delayed = entry
 	l.number(entry)
-	var code []Inst
 	for i := 0; i < len(l.order); i++ {
-		in := *l.order[i].to
-		in.Index, in.Skip = int32(i), l.order[i].skip
-		if in.Table != nil {
-			table := *in.Table
-			in.Table = &table
+		in := l.order[i].to
+		l.order[i].successors = len(l.successors)
+		for _, next := range [...]*Inst{in.Next, in.Alt} {
+			if next != nil {
+				l.successors = append(l.successors, l.number(next))
+			}
 		}
-		in.redirect(l.number)
-		code = append(code, in)
+		for _, w := range in.note.ways {
+			l.successors = append(l.successors, l.number(w.to))
+		}
 	}
-	for i := range code {
-		code[i].redirect(func(placeholder *Inst) *Inst { return &code[placeholder.Index] })
+	return l.layOut()
+}
+
+type linker struct {
+	*merger
+	order      []place
+	successors []int32 // of each place in turn: its Next, its Alt and its ways
+	tables     map[[analysis.End + 1]uint8]*[analysis.End + 1]uint8
+}
+
+// A note is what is found out about an instruction on the way to its place in a program.
+type note struct {
+	delayed, merged *Inst
+	copies          *lateCopy
+	ways            []way // of a switch
+	place           int32 // one more than the latest in linker.order
+	tooLong         bool  // a rule's tests are too many to copy to its calls
+}
+
+func (in *Inst) notes() *note {
+	if in.note == nil {
+		in.note = &note{}
+	}
+	return in.note
+}
+
+// leadingTo returns a copy of in with other successors.
+func (in *Inst) leadingTo(next, alt *Inst) *Inst {
+	out := *in
+	out.Next, out.Alt, out.note = next, alt, nil
+	return &out
+}
+
+// A place is an instruction, with the bytes to consume on the way to it.
+type place struct {
+	to         *Inst
+	skip       int32
+	previous   int32 // as note.place, for the same instruction
+	successors int   // where they begin in linker.successors
+}
+
+// number returns the index in the program of what runs on going to in.
+func (l *linker) number(in *Inst) int32 {
+	var skip int32
+	for in = l.merge(in); in.Op == opSkip; in = l.merge(in.Next) {
+		skip += in.Skip
+	}
+	n := in.notes()
+	for i := n.place; i > 0; i = l.order[i-1].previous {
+		if l.order[i-1].skip == skip {
+			return i - 1
+		}
+	}
+	l.order = append(l.order, place{to: in, skip: skip, previous: n.place})
+	n.place = int32(len(l.order))
+	return n.place - 1
+}
+
+func (l *linker) layOut() []Inst {
+	code := make([]Inst, len(l.order))
+	targets := make([]*Inst, len(l.successors)+maxWays)
+	for i, index := range l.successors {
+		targets[i] = &code[index]
+	}
+	for i, p := range l.order {
+		in, rest := &code[i], targets[p.successors:]
+		*in = *p.to
+		in.Index, in.Skip, in.note = int32(i), p.skip, nil
+		if in.Next != nil {
+			in.Next, rest = rest[0], rest[1:]
+		}
+		if in.Alt != nil {
+			in.Alt, rest = rest[0], rest[1:]
+		}
+		if ways := p.to.note.ways; ways != nil {
+			in.Table = Table{l.table(ways), (*[maxWays]*Inst)(rest)}
+		}
 	}
 	return code
 }
 
-const (
-	// maxEffort bounds the tests followed in search of switches, and so their memory.
-	maxEffort  = 4 << 20
-	copyEffort = 16
-)
-
-type linker struct {
-	sets    byteSets
-	order   []edge
-	numbers map[edge]*Inst
-	merged  map[*Inst]*Inst
-	effort  int
-}
-
-// An edge is an instruction, and the bytes to consume on the way to it.
-type edge struct {
-	to   *Inst
-	skip int32
-}
-
-// redirect replaces each successor of in.
-func (in *Inst) redirect(replace func(*Inst) *Inst) {
-	if in.Next != nil {
-		in.Next = replace(in.Next)
-	}
-	if in.Alt != nil {
-		in.Alt = replace(in.Alt)
-	}
-	if in.Table != nil {
-		var last, replaced *Inst // neighbours mostly agree
-		for b, to := range in.Table {
-			if to != last {
-				last, replaced = to, replace(to)
-			}
-			in.Table[b] = replaced
+// table returns the way that each byte takes. Most switches have the same as some other.
+func (l *linker) table(ways []way) *[analysis.End + 1]uint8 {
+	var table [analysis.End + 1]uint8
+	for i, w := range ways[1:] {
+		for b := range w.bytes.All() {
+			table[b] = uint8(i + 1)
 		}
 	}
-}
-
-// number returns a placeholder, with just an Index, for what runs on going to in.
-func (l *linker) number(in *Inst) *Inst {
-	e := edge{to: in}
-	for {
-		if e.to = l.merge(e.to); e.to.Op != opSkip {
-			break
-		}
-		e = edge{e.to.Next, e.skip + e.to.Skip}
+	shared := l.tables[table]
+	if shared == nil {
+		shared = new([analysis.End + 1]uint8)
+		*shared, l.tables[table] = table, shared
 	}
-	placeholder := l.numbers[e]
-	if placeholder == nil {
-		placeholder = &Inst{Index: int32(len(l.order))}
-		l.numbers[e], l.order = placeholder, append(l.order, e)
-	}
-	return placeholder
-}
-
-// merge returns an instruction that does the work of in and the tests after it.
-func (l *linker) merge(in *Inst) *Inst {
-	out, ok := l.merged[in]
-	if ok {
-		return out
-	}
-	switch out = in; in.Op {
-	case OpByte, OpSet, OpLiteral:
-		out = l.mergeTests(in)
-	case OpSpan:
-		out = l.mergeSpan(in)
-	}
-	l.merged[in], l.merged[out] = out, out
-	return out
-}
-
-func (l *linker) mergeTests(in *Inst) *Inst {
-	if l.effort < 0 || in.Op == OpLiteral && !in.Alt.isTest() || !in.Next.isTest() && !in.Alt.isTest() {
-		return in
-	}
-	table, targets := l.decide(in)
-	switch {
-	case in.Op == OpLiteral && len(targets) <= 2 && l.follow(in.Alt, int(in.Text[0])).Op != OpLiteral:
-		return in
-	case len(targets) == 1:
-		return &Inst{Op: opSkip, Next: table[0]}
-	case len(targets) == 2:
-		yes, no := targets[0], targets[1]
-		return l.sets.test(bytesFor(table, yes), yes, no)
-	}
-	return &Inst{Op: OpSwitch, Table: table}
-}
-
-func (l *linker) mergeSpan(span *Inst) *Inst {
-	if l.effort < 0 || span.Next.Op != OpByte && span.Next.Op != OpSet {
-		return span
-	}
-	out := *span
-	if test := l.merge(span.Next); test.Op == OpByte {
-		out.Op, out.Byte, out.Next, out.Alt = OpSpanByte, test.Byte, test.Next, test.Alt
-	} else {
-		out.Op, out.Next = OpSpanSwitch, nil
-		out.Table, _ = l.decide(span.Next)
-	}
-	return &out
-}
-
-func (in *Inst) isTest() bool { return in.Op == OpByte || in.Op == OpSet || in.Op == OpLiteral }
-
-// decide follows the tests from in for each byte, and returns where they lead.
-func (l *linker) decide(in *Inst) (table *[analysis.End + 1]*Inst, targets []*Inst) {
-	table = new([analysis.End + 1]*Inst)
-	seen := map[*Inst]*Inst{}
-	var last *Inst
-	for b := range table {
-		to := l.follow(in, b)
-		if to == last {
-			table[b] = table[b-1]
-			continue
-		}
-		if last = to; seen[to] == nil {
-			seen[to] = to
-			if to.Op == OpLiteral {
-				seen[to] = l.literalsAt(to, b)
-			}
-			targets = append(targets, seen[to])
-		}
-		table[b] = seen[to]
-	}
-	return table, targets
-}
-
-func (l *linker) follow(in *Inst, b int) *Inst {
-	for ; ; l.effort-- {
-		switch {
-		case in.Op == OpByte && b == int(in.Byte), in.Op == OpSet && in.Set[b]:
-			in = in.Next
-		case in.Op == OpByte, in.Op == OpSet, in.Op == OpLiteral && b != int(in.Text[0]):
-			in = in.Alt
-		default:
-			return in
-		}
-	}
-}
-
-func bytesFor(table *[analysis.End + 1]*Inst, target *Inst) (set analysis.Bytes) {
-	for b, to := range table {
-		if to == target {
-			set.Add(b)
-		}
-	}
-	return set
+	return shared
 }

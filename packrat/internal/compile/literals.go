@@ -1,54 +1,98 @@
 package compile
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/vpeg/vpeg/packrat/internal/analysis"
+)
 
 // longChain is the most literals that are tried one after another.
-const longChain = 3
+const longChain = 2
 
-// literalsAt returns code for the chain of literals from in, given that the next
-// byte is b. Only those that begin with it are left.
-func (l *linker) literalsAt(in *Inst, b int) *Inst {
+func (in *Inst) isLiteral() bool { return in.Op == OpLiteral || in.Op == OpFolded && in.Text != "" }
+
+// byteAt returns what can stand at an offset of a literal, if all before it is ASCII.
+func (in *Inst) byteAt(offset int) analysis.Bytes {
+	b := in.Text[offset]
+	set := analysis.Only(int(b))
+	if in.Op == OpFolded && 'a' <= b && b <= 'z' {
+		if set.Add(int(b) - 'a' + 'A'); in.Wide {
+			return set.Or(analysis.NonASCII)
+		}
+	}
+	return set
+}
+
+// literals returns code for the chain of literals from in, given that one of first is
+// next. Only those that begin so are left.
+func (m *merger) literals(in *Inst, first analysis.Bytes) *Inst {
 	var chain []*Inst
-	for ; in.Op == OpLiteral && l.effort >= 0; in = l.follow(in.Alt, b) {
-		chain, l.effort = append(chain, in), l.effort-copyEffort
+	for in.isLiteral() && first.Within(in.byteAt(0)) && (m.effort > 0 || chain == nil) {
+		chain, m.effort = append(chain, in), m.effort-copyEffort
+		in = m.knowing(in.Alt, first, 0)
 	}
-	if len(chain) > longChain {
-		return l.trie(chain, in)
+	if ascii := first.Minus(analysis.NonASCII); ascii != first && isFolded(chain) {
+		return settled(m.sets.test(ascii, m.trie(chain, in, 1), inTurn(chain, in)))
 	}
-	for _, literal := range slices.Backward(chain) {
-		in = l.mergedLiteral(literal.Text, literal.Next, in)
-	}
-	return in
+	return m.trie(chain, in, 1)
 }
 
-// trie matches once what the literals all begin with. The rest of them is a new
-// chain, which becomes a switch in its turn.
-func (l *linker) trie(chain []*Inst, otherwise *Inst) *Inst {
-	prefix := chain[0].Text
-	for _, literal := range chain {
-		n := 0
-		for n < min(len(prefix), len(literal.Text)) && prefix[n] == literal.Text[n] {
-			n++
-		}
-		prefix = prefix[:n]
+func isFolded(chain []*Inst) bool {
+	return slices.ContainsFunc(chain, func(in *Inst) bool { return in.Wide })
+}
+
+// trie looks at further bytes, without consuming them, until few literals are left. They all
+// agree with the input up to an offset.
+func (m *merger) trie(chain []*Inst, otherwise *Inst, offset int) *Inst {
+	if len(chain) <= longChain || len(chain[0].Text) <= offset || m.effort <= 0 || offset > maxWays {
+		return inTurn(chain, otherwise)
 	}
-	rest := skip(int32(-len(prefix)), otherwise)
-	for _, literal := range slices.Backward(chain) {
-		if literal.Text == prefix {
-			rest = literal.Next
+	var ways []way
+	for _, branch := range partition(chain, offset) {
+		m.effort -= len(chain) + copyEffort*len(branch.chain)
+		var to *Inst
+		if !branch.bytes.And(analysis.NonASCII).None() && isFolded(branch.chain) {
+			to = inTurn(branch.chain, otherwise)
 		} else {
-			rest = &Inst{Op: OpLiteral, Text: literal.Text[len(prefix):], Next: literal.Next, Alt: rest}
+			to = m.trie(branch.chain, otherwise, offset+1)
 		}
+		ways = addWay(ways, skip(int32(-offset), to), branch.bytes)
 	}
-	if len(prefix) == 1 {
-		return skip(1, rest)
+	if decision := m.decide(ways, nil); decision != nil {
+		return skip(int32(offset), decision)
 	}
-	return l.mergedLiteral(prefix, rest, otherwise)
+	return inTurn(chain, otherwise)
 }
 
-// mergedLiteral returns a literal that needs no switch before it.
-func (l *linker) mergedLiteral(text string, next, alt *Inst) *Inst {
-	literal := &Inst{Op: OpLiteral, Text: text, Next: next, Alt: alt}
-	l.merged[literal] = literal
-	return literal
+// A branch is the literals that are left if one of some bytes stands at an offset.
+type branch struct {
+	bytes analysis.Bytes
+	chain []*Inst
+}
+
+func partition(chain []*Inst, offset int) []branch {
+	branches := []branch{{bytes: analysis.Anything}}
+	for _, literal := range chain {
+		allowed := analysis.Anything
+		if offset < len(literal.Text) {
+			allowed = literal.byteAt(offset)
+		}
+		for i, b := range branches {
+			if both := b.bytes.And(allowed); both == b.bytes {
+				branches[i].chain = append(b.chain, literal)
+			} else if !both.None() {
+				branches[i].bytes = b.bytes.Minus(both)
+				branches = append(branches, branch{both, append(slices.Clip(b.chain), literal)})
+			}
+		}
+	}
+	return branches
+}
+
+// inTurn returns code that tries each literal.
+func inTurn(chain []*Inst, otherwise *Inst) *Inst {
+	for _, literal := range slices.Backward(chain) {
+		otherwise = settled(literal.leadingTo(literal.Next, otherwise))
+	}
+	return otherwise
 }

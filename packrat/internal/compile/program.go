@@ -33,24 +33,36 @@ type Site struct {
 type Inst struct {
 	Op    Op
 	Byte  byte
-	Wide  bool  // a span must decode the characters beyond ASCII
-	Back  uint8 // the frame that it pushes is for so many bytes ago
+	Wide  bool  // a span or a folded text must decode the characters beyond ASCII
+	Back  uint8 // its frame or node begins so many bytes ago
+	Held  bool  // Back counts from where the latest span, character, folded text or backref began
+	holds bool  // something counts from where this one begins
 	Skip  int32
 	Arg   int32
 	Index int32 // in Program.Code
 	Next  *Inst
 	Alt   *Inst
 	Set   *ByteSet
-	Gap   *Gap
-	Table *[analysis.End + 1]*Inst
+	Table Table
 	Text  string
+	Gap   *Gap
 	Expr  *syntax.Expr
+	note  *note
 }
+
+// Table says where to go for each byte.
+type Table struct {
+	ways    *[analysis.End + 1]uint8
+	targets *[maxWays]*Inst
+}
+
+// At returns where to go for a byte, or for analysis.End.
+func (t *Table) At(b int) *Inst { return t.targets[t.ways[b]] }
 
 // Gap is what an OpAhead knows of the byte after its run.
 type Gap struct {
 	More  *ByteSet // the gap may go on, in the rule at site Arg
-	After *ByteSet // it can follow the gap
+	After *ByteSet // it leads to Next, and any other to Alt, until linking makes the table
 }
 
 // ByteSet is an analysis.Bytes that takes one load to test.
@@ -65,7 +77,7 @@ const (
 	OpSet                   // is one of Set next? Else
 	OpSwitch                // go to Table[the next byte]
 	OpLiteral               // consume Text. Else
-	OpAhead                 // may what follows the gap that is next be one of Gap.After? Else
+	OpAhead                 // go to Table[the byte after the gap that is next], or on if that is not known
 	OpSpan                  // consume a run of Set, which is Expr's class; Arg is the site
 	OpSpanByte              // OpSpan, then OpByte
 	OpSpanSwitch            // OpSpan, then OpSwitch
@@ -74,6 +86,7 @@ const (
 	OpProgress              // -choice, but fail if nothing was consumed since
 	OpRestore               // -choice, and undo all since
 	OpFail                  // pop frames down to a choice, undo all since, and resume it
+	OpRewind                // go Back
 	OpCall                  // +call of the rule at site Arg, which returns to Alt
 	OpSubroutine            // +call of code that is never memoized
 	OpReturn                // -call
@@ -82,6 +95,7 @@ const (
 	OpLoopEnd               // -all the recordings of the loop at site Arg
 	OpMark                  // +mark
 	OpNode                  // -mark, and make the node Names[Arg] of all since
+	OpLeaf                  // make the node Names[Arg], with no children, of all since Back
 	OpWrap                  // see syntax.OpWrap; Arg indexes Names
 	OpClose                 // -mark, and give the wraps since their start
 	OpNodeReturn            // OpNode and OpReturn, with the call for a mark
@@ -89,7 +103,7 @@ const (
 
 	OpCharacter  // consume a character of Expr's class. Else
 	OpCharacters // consume as many as Expr repeats it. Else
-	OpFolded     // consume Expr's text in any case. Else
+	OpFolded     // consume Expr's text in any case. Else. If that is ASCII, Text is its lower case
 	OpAtStart    // is this the start of the input? Else
 	OpGrow       // OpCall of a left-recursive rule
 	OpCounter    // +counter

@@ -20,8 +20,7 @@ func (c *compiler) repeat(e *syntax.Expr, at context) *Inst {
 	case e.Min == 1 && e.Max == 1:
 		return c.expr(body, at)
 	case e.Min == 0 && e.Max == 1:
-		option := c.choice([]*syntax.Expr{body, {Op: syntax.OpSequence}}, at, analysis.Bytes{})
-		return c.lookAhead(body, at, option)
+		return c.choice([]*syntax.Expr{body, {Op: syntax.OpSequence}}, at, analysis.Bytes{})
 	case terminal && e.Min > 0 && e.Min <= maxUnrolled:
 		return c.sequence(append(slices.Repeat(e.Sub, e.Min), withoutMinimum(e)), at)
 	case e.Max != syntax.Unbounded && body.Op == syntax.OpClass && c.purpose == Speed:
@@ -59,7 +58,7 @@ func (c *compiler) loop(e *syntax.Expr, at context) *Inst {
 		head.Next = c.expr(body, inside)
 		first = head.Next
 	case consumes && e.Min == 0:
-		inside.fail = exit
+		inside.fail, inside.repeats = exit, true
 		head.Next = c.choice(optimize.Alternatives(body), inside, at.follow)
 	default:
 		again := &Inst{Op: OpProgress, Next: head}
@@ -72,8 +71,15 @@ func (c *compiler) loop(e *syntax.Expr, at context) *Inst {
 	if e.Min == 1 {
 		return c.branch(at.known, start, first, at.fail)
 	}
-	// The head would test this too, but a plain test can merge with its neighbours.
-	return c.lookAhead(body, at, c.branch(at.known, start, head, at.next))
+	if c.purpose != Speed {
+		return c.branch(at.known, start, head, at.next)
+	}
+	// The first iteration needs no checkpoint, and its tests can then merge with their neighbours.
+	code := c.branch(at.known, start, head.Next, at.next)
+	if start.And(at.follow).None() {
+		return code // an iteration that fails ends the parse
+	}
+	return c.lookAhead(body, code, at.next)
 }
 
 func (c *compiler) loopHead(start analysis.Bytes, exit *Inst) *Inst {

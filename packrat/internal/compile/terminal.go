@@ -1,6 +1,9 @@
 package compile
 
 import (
+	"strings"
+	"unicode/utf8"
+
 	"github.com/vpeg/vpeg/packrat/internal/analysis"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
@@ -10,12 +13,22 @@ func (c *compiler) literal(e *syntax.Expr, at context) *Inst {
 	case e.Text == "":
 		return at.next
 	case e.Fold != syntax.FoldNone:
-		fail := c.missed(e, at.fail)
-		return c.branch(at.known, first, &Inst{Op: OpFolded, Expr: e, Next: at.next, Alt: fail}, fail)
+		return c.folded(e, at)
 	case len(e.Text) == 1:
 		return c.branch(at.known, first, skip(1, at.next), c.missed(e, at.fail))
 	}
 	return &Inst{Op: OpLiteral, Text: e.Text, Next: at.next, Alt: c.missed(e, at.fail)}
+}
+
+func (c *compiler) folded(e *syntax.Expr, at context) *Inst {
+	in := &Inst{Op: OpFolded, Expr: e, Next: at.next, Alt: c.missed(e, at.fail)}
+	if strings.ContainsFunc(e.Text, func(c rune) bool { return c >= utf8.RuneSelf }) {
+		return c.branch(at.known, c.Facts.Of(e).Consumes, in, in.Alt)
+	}
+	// Two letters have a third form: the Kelvin sign, and the long s.
+	in.Text = strings.ToLower(e.Text)
+	in.Wide = e.Fold == syntax.FoldSimple && strings.ContainsAny(in.Text, "ks")
+	return in
 }
 
 func (c *compiler) class(e *syntax.Expr, at context) *Inst {
@@ -70,20 +83,28 @@ func skip(bytes int32, next *Inst) *Inst {
 }
 
 // byteSets shares the tables of equal sets.
-type byteSets map[analysis.Bytes]*ByteSet
-
-func (sets byteSets) of(set analysis.Bytes) *ByteSet {
-	if sets[set] == nil {
-		table := new(ByteSet)
-		for b := range table {
-			table[b] = set.Has(b)
-		}
-		sets[set] = table
-	}
-	return sets[set]
+type byteSets struct {
+	tables map[analysis.Bytes]*ByteSet
+	bytes  map[*ByteSet]analysis.Bytes
 }
 
-func (sets byteSets) test(set analysis.Bytes, yes, no *Inst) *Inst {
+func newByteSets() *byteSets {
+	return &byteSets{map[analysis.Bytes]*ByteSet{}, map[*ByteSet]analysis.Bytes{}}
+}
+
+func (sets *byteSets) of(set analysis.Bytes) *ByteSet {
+	table := sets.tables[set]
+	if table == nil {
+		table = new(ByteSet)
+		for b := range set.All() {
+			table[b] = true
+		}
+		sets.tables[set], sets.bytes[table] = table, set
+	}
+	return table
+}
+
+func (sets *byteSets) test(set analysis.Bytes, yes, no *Inst) *Inst {
 	if b, ok := set.Sole(); ok {
 		return &Inst{Op: OpByte, Byte: b, Next: yes, Alt: no}
 	}

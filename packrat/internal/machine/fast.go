@@ -5,6 +5,7 @@ import (
 
 	"github.com/vpeg/vpeg/packrat/internal/analysis"
 	"github.com/vpeg/vpeg/packrat/internal/compile"
+	"github.com/vpeg/vpeg/packrat/internal/tree"
 )
 
 // shortSpan is the longest run that is scanned with no thought of the memo table.
@@ -55,11 +56,11 @@ run:
 
 		case compile.OpSwitch:
 			if uint(pos) < uint(len(input)) {
-				in = in.Table[input[pos]]
+				in = in.Table.At(int(input[pos]))
 			} else if m.open {
 				break run
 			} else {
-				in = in.Table[analysis.End]
+				in = in.Table.At(analysis.End)
 			}
 
 		case compile.OpLiteral:
@@ -73,31 +74,44 @@ run:
 				in = in.Alt
 			}
 
+		case compile.OpFolded:
+			n := foldedPrefix(input, pos, in.Text)
+			if n == len(in.Text) && n > 0 {
+				m.held, pos, in = pos, pos+n, in.Next
+			} else if in.Text == "" || uint(pos+n) >= uint(len(input)) || in.Wide && input[pos+n] >= utf8.RuneSelf {
+				break run
+			} else {
+				m.look(pos + n)
+				in = in.Alt
+			}
+			fuel -= n
+
 		case compile.OpAhead:
 			end, b, done := scanShort(input, pos, in)
 			next := int(b)
 			if fuel -= end - pos; in.Gap.More[next] {
 				next, done = peek(input, int(m.gap.to)), done && m.gap.site == in.Arg && int(m.gap.from) == end
 			}
-			if done && !in.Gap.After[next] {
-				m.look(end)
-				in = in.Alt
+			if m.look(end); done {
+				in = in.Table.At(next)
 			} else {
 				in = in.Next
 			}
 
 		case compile.OpSpan:
 			end, _, done := scanShort(input, pos, in)
-			if fuel, pos = fuel-(end-pos), end; !done {
+			if m.held, pos = pos, end; !done {
 				break run
 			}
+			fuel -= end - m.held
 			in = in.Next
 
 		case compile.OpSpanByte:
 			end, next, done := scanShort(input, pos, in)
-			if fuel, pos = fuel-(end-pos), end; !done {
+			if m.held, pos = pos, end; !done {
 				break run
 			}
+			fuel -= end - m.held
 			if next == in.Byte {
 				in = in.Next
 			} else {
@@ -106,10 +120,11 @@ run:
 
 		case compile.OpSpanSwitch:
 			end, next, done := scanShort(input, pos, in)
-			if fuel, pos = fuel-(end-pos), end; !done {
+			if m.held, pos = pos, end; !done {
 				break run
 			}
-			in = in.Table[next]
+			fuel -= end - m.held
+			in = in.Table.At(int(next))
 
 		case compile.OpTry:
 			if !m.pushFast(frameChoice, in, pos) {
@@ -144,35 +159,39 @@ run:
 			pos, m.nodes.Len = int(f.pos), f.nodes
 			m.frames, in = m.frames[:len(m.frames)-1], in.Next
 
+		case compile.OpRewind:
+			m.look(pos)
+			pos, in = m.start(in, pos), in.Next
+
 		case compile.OpFail:
-			switch f := m.topFast(); {
-			case f == nil:
-				break run
-			case f.kind() == frameChoice && f.trail == m.vars.Mark():
-				m.look(pos)
-				pos, m.nodes.Len, in = int(f.pos), f.nodes, m.code[f.tag>>kindBits].Alt
-			case f.kind() == frameCall:
-				m.depth--
-			case f.kind() != frameMark:
+			f := m.topFast()
+			for ; f != nil && (f.kind() == frameCall || f.kind() == frameMark); f = m.topFast() {
+				if m.frames = m.frames[:len(m.frames)-1]; f.kind() == frameCall {
+					m.depth--
+				}
+			}
+			if f == nil || f.kind() != frameChoice || f.trail != m.vars.Mark() {
 				break run
 			}
+			m.look(pos)
+			pos, m.nodes.Len, in = int(f.pos), f.nodes, m.code[f.tag>>kindBits].Alt
 			m.frames = m.frames[:len(m.frames)-1]
 
 		case compile.OpCall:
-			farthest, start := &m.memo.farthest[in.Arg], int32(pos)-int32(in.Back)
-			if start <= *farthest && m.gap.site == in.Arg && m.gap.from == start {
+			start := int32(m.start(in, pos))
+			if m.gap.from == start && m.gap.site == in.Arg {
 				pos, in = int(m.gap.to), in.Alt
 				continue
 			}
-			if start <= *farthest || m.depth >= m.Limits.Depth || !m.pushFast(frameCall, in, pos) {
+			if m.depth >= m.Limits.Depth || len(m.frames) == cap(m.frames) || !m.memo.skips(in.Arg, start) {
 				break run
 			}
-			*farthest = start | m.memo.forget
+			m.pushFast(frameCall, in, pos)
 			m.depth++
 			in = in.Next
 
 		case compile.OpCloseReturn:
-			if f := m.topFast(); f == nil || m.nodes.NeedsClose(f.nodes) {
+			if f := m.topFast(); f == nil || f.kind() != frameCall || !m.nodes.CloseInPlace(f.nodes, f.pos) {
 				break run
 			}
 			fallthrough
@@ -208,11 +227,10 @@ run:
 				in = in.Alt
 				continue
 			}
-			farthest := &m.memo.farthest[in.Arg]
-			if int32(pos) < *farthest {
+			if !m.memo.skips(in.Arg, int32(pos)) {
 				break run
 			}
-			*farthest, in = int32(pos)|m.memo.forget, in.Next
+			in = in.Next
 
 		case compile.OpLoopEnd:
 			if f := m.topFast(); f == nil || f.kind() == frameLoop {
@@ -229,6 +247,22 @@ run:
 			m.nodes.Len++
 			m.frames, in = m.frames[:len(m.frames)-1], in.Next
 
+		case compile.OpLeaf:
+			if m.nodes.Full() {
+				break run
+			}
+			*m.nodes.At(m.nodes.Len) = tree.Node{Name: in.Arg, Start: int32(m.start(in, pos)), End: int32(pos)}
+			m.nodes.Len++
+			in = in.Next
+
+		case compile.OpWrap:
+			if m.nodes.Full() {
+				break run
+			}
+			*m.nodes.At(m.nodes.Len) = tree.Node{Name: in.Arg | tree.Wrap, End: int32(pos)}
+			m.nodes.Len++
+			in = in.Next
+
 		case compile.OpNodeReturn:
 			f := m.topFast()
 			if f == nil || f.kind() != frameCall || m.nodes.Full() {
@@ -240,7 +274,7 @@ run:
 			m.frames, in = m.frames[:len(m.frames)-1], m.code[f.tag>>kindBits].Alt
 
 		case compile.OpClose:
-			if f := m.topFast(); f == nil || m.nodes.NeedsClose(f.nodes) {
+			if f := m.topFast(); f == nil || !m.nodes.CloseInPlace(f.nodes, f.pos) {
 				break run
 			}
 			m.frames, in = m.frames[:len(m.frames)-1], in.Next
@@ -275,6 +309,32 @@ func commonPrefix(input string, pos int, text string) int {
 	return n
 }
 
+// foldedPrefix is commonPrefix for a text in lower case, and an input in any case of ASCII.
+func foldedPrefix(input string, pos int, text string) int {
+	n := 0
+	for n < len(text) && uint(pos+n) < uint(len(input)) && lowerCase[input[pos+n]] == text[n] {
+		n++
+	}
+	return n
+}
+
+var lowerCase = func() (table [256]byte) {
+	for b := range table {
+		if table[b] = byte(b); 'A' <= b && b <= 'Z' {
+			table[b] += 'a' - 'A'
+		}
+	}
+	return table
+}()
+
+// start returns the place that an instruction's Back refers to.
+func (m *machine) start(in *compile.Inst, pos int) int {
+	if in.Held {
+		pos = m.held
+	}
+	return pos - int(in.Back)
+}
+
 // scanShort scans a span. It is done if it met a byte that is sure to end it.
 func scanShort(input string, pos int, in *compile.Inst) (end int, next byte, done bool) {
 	set := in.Set
@@ -293,7 +353,7 @@ func (m *machine) pushFast(kind frameKind, in *compile.Inst, pos int) bool {
 		return false
 	}
 	m.frames = m.frames[:n+1]
-	m.frames[n] = frame{tag(kind, in.Index), int32(pos) - int32(in.Back), m.nodes.Len, m.vars.Mark()}
+	m.frames[n] = frame{tag(kind, in.Index), int32(m.start(in, pos)), m.nodes.Len, m.vars.Mark()}
 	return true
 }
 

@@ -80,6 +80,8 @@ type machine struct {
 	nodes  tree.List
 	code   []compile.Inst
 	gap    crossing
+	// held is where the latest stretch of unknown length began: see compile.Inst.Held.
+	held int
 	// looked is the farthest place that the run has gone back from: see lookedTo.
 	looked int
 	// open is set until it is known that the input ends where it seems to: see need.

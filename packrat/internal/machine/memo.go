@@ -13,11 +13,15 @@ import (
 // memoizer reuses the results of rules, and of the rest of a loop or span.
 //
 // A site that is entered beyond its farthest position so far has nothing to look
-// up and stores nothing. Otherwise a miss starts a recording, which learns what
-// part of the incoming state the evaluation reads. table.go keys the result on that.
+// up and stores nothing. Each such entry also earns it a few retries that pass the table
+// by, since most are cheaper to run again than to record. Otherwise a miss starts a
+// recording, which learns what part of the incoming state the evaluation reads. table.go
+// keys the result on that.
 type memoizer struct {
 	farthest   []int32 // by site
 	forget     int32   // -1 keeps farthest below every position
+	retries    []int32 // by site, that may pass the table by
+	earned     int32   // of those, by an entry beyond the farthest
 	recordings []recording
 	results    memo.Table[result]
 	shapes     memo.Table[*shape]
@@ -37,6 +41,7 @@ type recording struct {
 
 const (
 	cheapSteps     = 32
+	freeRetries    = 2
 	loopBlockBits  = 5
 	recordingBytes = 16
 )
@@ -46,7 +51,10 @@ func (m *machine) prepareMemo() {
 	if t.cheap, t.blockBits = cheapSteps, loopBlockBits; m.Small {
 		t.cheap, t.blockBits = 0, 1
 	}
-	t.farthest = make([]int32, len(m.program.Sites))
+	if m.Policy == SecondVisit && !m.Small && m.Trace == nil {
+		t.earned = freeRetries
+	}
+	t.farthest, t.retries = make([]int32, len(m.program.Sites)), make([]int32, len(m.program.Sites))
 	for site := range t.farthest {
 		if t.farthest[site] = -1; m.Policy == EveryCall && m.program.Sites[site].IsRule {
 			t.farthest[site] = math.MaxInt32
@@ -61,19 +69,32 @@ func (t *memoizer) bytes() int64 {
 	return t.saved.Bytes() + t.expanded.Bytes() + int64(cap(t.recordings))*recordingBytes
 }
 
+// skips reports whether a site that is entered at pos can leave the table alone.
+func (t *memoizer) skips(site, pos int32) bool {
+	switch retries := &t.retries[site]; {
+	case pos > t.farthest[site]:
+		t.farthest[site], *retries = pos|t.forget, *retries+t.earned
+	case *retries > 0:
+		*retries--
+	default:
+		return false
+	}
+	return true
+}
+
 func (m *machine) call(in *compile.Inst) *compile.Inst {
-	m.pos -= int(in.Back)
+	pos := m.pos
+	m.pos = m.start(in, pos)
 	if next, hit := m.enterOrReuse(in); hit {
 		return next
 	}
-	m.pos += int(in.Back)
+	m.pos = pos
 	return in.Next
 }
 
 // enterOrReuse pushes the frame of a call, unless the table has its result.
 func (m *machine) enterOrReuse(in *compile.Inst) (next *compile.Inst, hit bool) {
-	if farthest := &m.memo.farthest[in.Arg]; int32(m.pos) > *farthest || m.barred(in.Arg) {
-		*farthest = max(*farthest, int32(m.pos)|m.memo.forget)
+	if m.memo.skips(in.Arg, int32(m.pos)) || m.barred(in.Arg) {
 		m.enter(frameCall, in)
 		return nil, false
 	}
@@ -98,10 +119,8 @@ func (m *machine) iterate(in *compile.Inst) *compile.Inst {
 	case !in.Set[m.nextByte()]:
 		m.endLoop(site)
 		return in.Alt
-	case int32(m.pos) >= m.memo.farthest[site]:
-		m.memo.farthest[site] = int32(m.pos) | m.memo.forget
-		return in.Next
-	case top.tag == tag(frameLoop, site) && int(top.pos)>>m.memo.blockBits == m.pos>>m.memo.blockBits, m.barred(site):
+	case m.memo.skips(site, int32(m.pos)),
+		top.tag == tag(frameLoop, site) && int(top.pos)>>m.memo.blockBits == m.pos>>m.memo.blockBits, m.barred(site):
 		return in.Next
 	}
 	r, reads, hit := m.lookup(site)

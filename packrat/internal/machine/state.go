@@ -43,8 +43,6 @@ func (m *machine) stepState(in *compile.Inst) *compile.Inst {
 		b, bound := m.value(in.Expr)
 		m.seen = diagnose.Seen{Stored: b.Text, Bound: bound, BoundAt: b.At}
 		return branch(in, bound && m.number(b.Text) != "")
-	case compile.OpBackref:
-		return branch(in, m.matchStored(m.stored(in.Expr)))
 	case compile.OpRunTo:
 		m.runTo(in)
 	case compile.OpLongest:

@@ -3,7 +3,6 @@ package machine
 import (
 	"github.com/vpeg/vpeg/packrat/internal/compile"
 	"github.com/vpeg/vpeg/packrat/internal/diagnose"
-	"github.com/vpeg/vpeg/packrat/internal/tree"
 )
 
 // What step leaves to runFast, once the frames that need more care are dealt with.
@@ -19,6 +18,8 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 	case m.Fuel < 0:
 		m.Refuel()
 		return m.again(in)
+	case in.Op == compile.OpSpan, in.Op == compile.OpSpanByte, in.Op == compile.OpSpanSwitch:
+		return m.finishSpan(in) // which has begun, and so cannot be handed back
 	case len(m.frames) == 0 && len(m.segments.below) > 0:
 		m.lowerSegment()
 		return m.again(in)
@@ -33,7 +34,7 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 	case compile.OpRestore:
 		m.undo(m.top().trail)
 		return m.again(in)
-	case compile.OpNode:
+	case compile.OpNode, compile.OpLeaf, compile.OpWrap:
 		m.nodes.Grow()
 		return m.again(in)
 	case compile.OpProgress:
@@ -41,8 +42,6 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 	case compile.OpFail:
 		return m.fail()
 
-	case compile.OpSpan, compile.OpSpanByte, compile.OpSpanSwitch:
-		return m.finishSpan(in)
 	case compile.OpCall:
 		return m.call(in)
 	case compile.OpSubroutine:
@@ -64,18 +63,12 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 		return m.iterate(in)
 	case compile.OpLoopEnd:
 		m.endLoop(in.Arg)
-	case compile.OpWrap:
-		m.nodes.Append(tree.Node{Name: in.Arg | tree.Wrap, End: int32(m.pos)})
 	case compile.OpClose:
 		f := m.pop()
 		m.nodes.Close(f.nodes, f.pos)
 
-	case compile.OpCharacter:
-		return branch(in, m.matchCharacter(in.Expr.Class))
-	case compile.OpCharacters:
-		return branch(in, m.matchCharacters(in.Expr))
-	case compile.OpFolded:
-		return branch(in, m.matchFolded(in.Expr))
+	case compile.OpCharacter, compile.OpCharacters, compile.OpFolded, compile.OpBackref:
+		return m.matchStretch(in)
 	case compile.OpAtStart:
 		return branch(in, m.pos == 0)
 	case compile.OpCounter:

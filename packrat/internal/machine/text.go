@@ -11,6 +11,25 @@ import (
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
+// matchStretch runs a test that consumes an unknown number of bytes, and holds where they begin.
+func (m *machine) matchStretch(in *compile.Inst) *compile.Inst {
+	start, matched := m.pos, false
+	switch in.Op {
+	case compile.OpCharacter:
+		matched = m.matchCharacter(in.Expr.Class)
+	case compile.OpCharacters:
+		matched = m.matchCharacters(in.Expr)
+	case compile.OpFolded:
+		matched = m.matchFolded(in.Expr)
+	case compile.OpBackref:
+		matched = m.matchStored(m.stored(in.Expr))
+	}
+	if matched {
+		m.held = start
+	}
+	return branch(in, matched)
+}
+
 func (m *machine) matchCharacter(class charset.Set) bool {
 	c, size := m.character(m.pos)
 	if size == 0 || !class.Contains(c) {
@@ -61,6 +80,7 @@ func foldsTo(c, other rune, fold syntax.Fold) bool {
 
 // finishSpan scans the rest of a span, and makes the test that follows it.
 func (m *machine) finishSpan(in *compile.Inst) *compile.Inst {
+	m.Spend(m.pos - m.held)
 	if farthest := &m.memo.farthest[in.Arg]; int32(m.pos) < *farthest {
 		m.rescan(in)
 	} else {
@@ -71,7 +91,7 @@ func (m *machine) finishSpan(in *compile.Inst) *compile.Inst {
 	case compile.OpSpanByte:
 		return branch(in, next == int(in.Byte))
 	case compile.OpSpanSwitch:
-		return in.Table[next]
+		return in.Table.At(next)
 	}
 	return in.Next
 }

@@ -56,6 +56,7 @@ func Run(checked *syntax.Grammar, start *syntax.Rule, level Level, nodes bool) *
 	}
 	g.rewrite(simplify, g.idioms)
 	g.factor()
+	g.climb()
 	g.inline()
 	g.factor()
 	g.rewrite(simplify, g.flatten)
