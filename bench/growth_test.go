@@ -2,6 +2,7 @@ package bench
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 	"time"
 
@@ -30,17 +31,18 @@ func BenchmarkFamily(b *testing.B) {
 }
 
 func BenchmarkVariant(b *testing.B) {
-	for _, family := range workload.Variants {
+	for _, family := range slices.Concat(workload.Variants, workload.Members) {
 		b.Run("name="+family.Name, func(b *testing.B) { runLargest(b, family) })
 	}
 }
 
-// BenchmarkKey compares a memo key of the state that was read with one of all the state.
+// BenchmarkKey compares memo keys: of the members asked about, of the variables read, and of all the state.
 func BenchmarkKey(b *testing.B) {
-	sizes := []int{10, 100, 1_000}
-	for _, name := range readLittle {
+	sizes := []int{4, 7, 10, 13, 16, 30, 100, 300, 1_000}
+	for _, name := range slices.Concat(readLittle, []string{"arrows", "subsets"}) {
 		b.Run("name="+name, func(b *testing.B) {
-			runWhileItFinishes(b, workload.Named(name), sizes, "key=read")
+			runWhileItFinishes(b, workload.Named(name), sizes, "key=members")
+			runWhileItFinishes(b, workload.Named(name), sizes, "key=read", packrat.KeyOnWholeSets())
 			runWhileItFinishes(b, workload.Named(name), sizes, "key=whole", packrat.KeyOnWholeState())
 		})
 	}

@@ -16,7 +16,7 @@ const allowedGrowth = 1.2
 var memoOff = packrat.Memoize(packrat.MemoOff)
 
 func TestFamiliesAreLinear(t *testing.T) {
-	for _, family := range slices.Concat(workload.Families, workload.Variants) {
+	for _, family := range slices.Concat(workload.Families, workload.Variants, workload.Members) {
 		t.Run(family.Name, func(t *testing.T) {
 			t.Parallel()
 			smallSteps, smallEntries := newSample(t, family, 1_000).perByte(t)
@@ -42,6 +42,12 @@ var readLittle = []string{"tags-unclosed", "tags-unclosed-stack", "set-not-read"
 func TestKeyOnWholeStateIsNotLinear(t *testing.T) {
 	for _, name := range readLittle {
 		t.Run(name, func(t *testing.T) { assertNotLinear(t, workload.Named(name), packrat.KeyOnWholeState()) })
+	}
+}
+
+func TestKeyOnWholeSetsIsNotLinear(t *testing.T) {
+	for _, family := range workload.Members {
+		t.Run(family.Name, func(t *testing.T) { assertNotLinear(t, family, packrat.KeyOnWholeSets()) })
 	}
 }
 

@@ -114,6 +114,10 @@ func Memoize(mode MemoMode) Option {
 // that was read. It is never faster, and is there to show the difference.
 func KeyOnWholeState() Option { return func(c *config) { c.WholeState = true } }
 
+// KeyOnWholeSets keys each memo entry on all the members of a set that was read, and not
+// just those that were asked about. Like [KeyOnWholeState], it is there for comparison.
+func KeyOnWholeSets() Option { return func(c *config) { c.WholeSets = true } }
+
 // Stats counts the work of a parse. Input that does not match is parsed a
 // second time, always memoized, to explain why; that is counted too. The
 // counts may change from one release to the next.

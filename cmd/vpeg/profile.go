@@ -26,7 +26,8 @@ var profileCommand = command{
   entries    its results that went into the memo table
   hits       those that came from it
   states     the most states that it was called in at one place; then the place,
-             and the variables that differed
+             the variables that differed, and the members of a set that kept
+             results from being used again
 
 If a limit or Ctrl-C ends the parse, the table shows the work until then. The
 exit status is as for parse.`,
@@ -74,7 +75,7 @@ func (c *console) printProfile(rules []profile.Rule, in input) {
 	for _, r := range rules {
 		fmt.Fprintf(c.out, "%s %7d", row(r.Name, r.Steps, r.Calls, r.Rescanned, r.Entries, r.Hits), r.States)
 		if at := locate(r.Offset); r.States > 1 {
-			blame := fmt.Sprintf(" at %s, by %s", render.Place(at.Line, at.Column), strings.Join(r.Variables, " "))
+			blame := fmt.Sprintf(" at %s, by %s", render.Place(at.Line, at.Column), culprits(r))
 			fmt.Fprint(c.out, c.outStyle.Paint(render.Notable, blame))
 		}
 		fmt.Fprintln(c.out)
@@ -82,4 +83,25 @@ func (c *console) printProfile(rules []profile.Rule, in input) {
 		total.Entries, total.Hits = total.Entries+r.Entries, total.Hits+r.Hits
 	}
 	fmt.Fprintln(c.out, row(total.Name, total.Steps, total.Calls, total.Rescanned, total.Entries, total.Hits))
+}
+
+// culprits lists the variables that multiply a rule's states, each set with its chief members.
+func culprits(r profile.Rule) string {
+	const mostShown, longest = 4, 20
+	var words []string
+	for _, variable := range r.Variables {
+		members := r.Members[variable]
+		var shown []string
+		for _, text := range members[:min(len(members), mostShown)] {
+			shown = append(shown, fmt.Sprintf("%.*q", longest, text))
+		}
+		if len(members) > mostShown {
+			shown = append(shown, fmt.Sprintf("and %d more", len(members)-mostShown))
+		}
+		if shown != nil {
+			variable += " (" + strings.Join(shown, " ") + ")"
+		}
+		words = append(words, variable)
+	}
+	return strings.Join(words, " ")
 }

@@ -83,8 +83,9 @@ func render(r *results) (map[string][]byte, error) {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 	}
-	var growthErr, speedErr error
+	var growthErr, speedErr, keyErr error
 	files["docs/growth.svg"], growthErr = growthPlot(r)
 	files["docs/speed.svg"], speedErr = speedPlot(r)
-	return files, errors.Join(r.err, growthErr, speedErr)
+	files["docs/key.svg"], keyErr = keyPlot(r)
+	return files, errors.Join(r.err, growthErr, speedErr, keyErr)
 }

@@ -158,20 +158,6 @@ func variantsTable(r *results) table {
 	return t
 }
 
-func keyTable(r *results) table {
-	t := table{{"Family", "Key", "n = 10", "n = 100", "n = 1,000"}}
-	for _, family := range r.after("Key/name=") {
-		for _, key := range [][2]string{{"read", "what was read"}, {"whole", "the whole state"}} {
-			row := []string{family, key[1]}
-			for _, n := range []int{10, 100, 1_000} {
-				row = append(row, r.cell(sized("Key", family, n, "key="+key[0]), "steps/byte"))
-			}
-			t.add(row...)
-		}
-	}
-	return t
-}
-
 func treeTable(r *results) table {
 	t := table{{"Grammar", "Input", "`Parse`, MB/s", "Bytes allocated per node", "Bytes kept per node"}}
 	for _, grammar := range r.after("Tree/grammar=") {

@@ -28,7 +28,7 @@ func (f Family) Compile() (*packrat.Grammar, error) {
 
 // Named returns the family that has a name. It panics if there is none.
 func Named(name string) Family {
-	for _, f := range slices.Concat(Families, Variants) {
+	for _, f := range slices.Concat(Families, Variants, Members) {
 		if f.Name == name {
 			return f
 		}

@@ -56,7 +56,7 @@ var pegShapes = shapes{
 		`$L? $I $S / $S`, `(x:$I $S) / y:$S`, `#\$V=$I $S / $S`, `#\($I $X) / $S`,
 		`&$I $S $S / $S`, `!$I $S / $I $S`, `$I $S / $S / $I $S`, `($I / $S) $L?`,
 		`$J $S / $S`, `$J $S / $J $S / $S`, `($J $L)+ / $S`, `($J $L)* $S`, `$H $J $S / $S`,
-		`$Q $S / $S`, `$J $S / $P`, `#~$N?$I $S / $X`,
+		`#\v=“” _Reentered<$U, $S> $R`, `#\v=“” #?f+(_Reentered<$U $R, $X>) $R`, `$Q $S / $S`, `$J $S / $P`, `#~$N?$I $S / $X`,
 		`x:($I $S) / $S`, `x:($I $L $P) / y:(x:($I $S) $L) !$E / $P`, `x:($I $S) / $I $S / $S`, `x:($I $L) $S / $S`,
 	},
 	// Expressions that must consume.
@@ -135,6 +135,7 @@ var pegShapes = shapes{
 const pegLibrary = `
 List<item, sep> <- item (sep item)*
 _Twice<e> <- e e
+_Reentered<change, e> <- #\v change #?g+(_Reentered<change, e>) e / #\v scope(change isolate(#~s, _Reentered<change, e> change)) 'c' / e
 Nest<e> <- #\( #\v=e ('(' Nest<e>)? #\v )
 Chain<e, op> <- Chain<e, op> op e / e
 _Infix<e, op> <- Binary:(_Infix<e, op> op e) / e

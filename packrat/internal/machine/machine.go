@@ -38,6 +38,7 @@ type Config struct {
 	// waits for some size, with small inputs.
 	Small      bool
 	WholeState bool // key on all the state, read or not
+	WholeSets  bool // key on all the members of a set that was read
 	Prefix     bool // a match need not reach the end of the input
 	Initial    state.State
 	Final      *state.State
@@ -143,9 +144,14 @@ func (m *machine) prepare() {
 	m.prepareMemo()
 	m.forgetGap()
 	m.Refuel()
-	m.vars.Init(live.Config{
-		Vars: m.program.Vars, Searched: m.program.Searched, Initial: m.Initial, ReadsAll: m.WholeState, Small: m.Small,
-	}, &m.Meter)
+	config := live.Config{
+		Vars: m.program.Vars, Searched: m.program.Searched, Initial: m.Initial,
+		ReadsAll: m.WholeState, ReadsSets: m.WholeSets, Detach: m.Final != nil, Small: m.Small,
+	}
+	if m.Trace != nil {
+		config.Conflict = func(c live.Conflict) { m.tracer.conflicts = append(m.tracer.conflicts, c) }
+	}
+	m.vars.Init(config, &m.Meter)
 }
 
 func (m *machine) finish(last *compile.Inst) Result {

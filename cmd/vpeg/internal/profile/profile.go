@@ -3,6 +3,7 @@ package profile
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/vpeg/vpeg/packrat"
@@ -20,6 +21,9 @@ type Rule struct {
 	States, Offset int
 	// Variables are those that took several values at one position, most first.
 	Variables []string
+	// Members gives, for some sets among them, the members whose presence or absence
+	// kept stored results from being used, those that did so most often first.
+	Members map[string][]string
 }
 
 // Profile takes events.
@@ -34,10 +38,16 @@ type Profile struct {
 
 type tally struct {
 	Rule
-	id     int32
-	reads  []string
-	values []int // for each of reads, the most at one position
+	id        int32
+	reads     []string
+	values    []int // for each of reads, the most at one position
+	conflicts map[member]int
 }
+
+type member struct{ set, text string }
+
+// mostMembers bounds the members that are counted for one rule.
+const mostMembers = 1000
 
 // New returns an empty profile.
 func New(g *packrat.Grammar) *Profile {
@@ -52,7 +62,7 @@ func New(g *packrat.Grammar) *Profile {
 func (p *Profile) tally(name string) *tally {
 	t := p.rules[name]
 	if t == nil {
-		t = &tally{Rule: Rule{Name: name, States: 1}, id: int32(len(p.rules))}
+		t = &tally{Rule: Rule{Name: name, States: 1}, id: int32(len(p.rules)), conflicts: map[member]int{}}
 		p.rules[name] = t
 	}
 	return t
@@ -85,6 +95,11 @@ func (p *Profile) charge(e packrat.Event) {
 	if len(p.open) > 0 {
 		running := p.open[len(p.open)-1]
 		running.Steps += e.Steps - p.steps
+		for set, text := range e.Conflicts() {
+			if m := (member{"#~" + set, text}); len(running.conflicts) < mostMembers || running.conflicts[m] > 0 {
+				running.conflicts[m]++
+			}
+		}
 		scannedTo := e.Reach
 		if e.MemoHit {
 			scannedTo = e.Start
@@ -99,7 +114,7 @@ func (p *Profile) Rules() (rules []Rule) {
 	for _, t := range p.rules {
 		if t.Calls > 0 {
 			r := t.Rule
-			r.Variables = t.varying()
+			r.Variables, r.Members = t.varying(), t.members()
 			rules = append(rules, r)
 		}
 	}
@@ -116,4 +131,14 @@ func (t *tally) varying() (names []string) {
 	}
 	slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(values[b], values[a]) })
 	return names
+}
+
+func (t *tally) members() map[string][]string {
+	bySet := map[string][]string{}
+	for _, m := range slices.SortedFunc(maps.Keys(t.conflicts), func(a, b member) int {
+		return cmp.Or(cmp.Compare(t.conflicts[b], t.conflicts[a]), cmp.Compare(a.text, b.text))
+	}) {
+		bySet[m.set] = append(bySet[m.set], m.text)
+	}
+	return bySet
 }
