@@ -23,6 +23,8 @@ type Grammar struct {
 	// programs holds a func() *compile.Program for each variant, which builds it
 	// on first use.
 	programs sync.Map
+	// lexicons holds a *repair.Lexicon for each start rule that has recovered.
+	lexicons sync.Map
 }
 
 // A variant is all that a program depends on.

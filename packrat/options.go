@@ -71,6 +71,8 @@ type config struct {
 	asWritten bool // with no optimisation
 	stats     *Stats
 	maxInput  int
+	recover   bool
+	maxErrors int // 0 for the default
 }
 
 // StartAt parses with the named rule instead of the first.

@@ -12,11 +12,14 @@ import (
 
 // Parse matches the input and returns its tree. The error is a [*SyntaxError]
 // if the input does not match, and a [*LimitError] if a limit was reached. Any
-// other comes from a bad option, the [Context] or a [Transform].
+// other comes from a bad option, the [Context] or a [Transform]. There is no tree
+// with an error, unless [Recover] is given.
 func (g *Grammar) Parse(input string, opts ...Option) (*Tree, error) {
 	c := g.newConfig(input, opts)
 	result, program, err := g.run(input, c, true)
-	if err != nil {
+	if first := (*SyntaxError)(nil); c.recover && errors.As(err, &first) {
+		return g.recovered(input, c, first)
+	} else if err != nil {
 		return nil, err
 	}
 	return newTree(input, c.name, program.Names, result.Nodes.Linked), nil

@@ -15,6 +15,7 @@ type Tree struct {
 	input, file string
 	names       []string
 	top         view
+	damage      *damage // nil unless it was recovered
 
 	indexOnce sync.Once
 	index     *source.Index

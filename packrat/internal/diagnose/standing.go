@@ -1,0 +1,7 @@
+package diagnose
+
+// Name returns what the outermost rule is called that failed at its own start, or "".
+func (s Standing) Name() string { return s.name }
+
+// ExtendsOperand reports whether the miss would have gone on with an expression.
+func (s Standing) ExtendsOperand() bool { return s.operand }

@@ -1,0 +1,143 @@
+package repair
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/vpeg/vpeg/packrat/internal/diagnose"
+	"github.com/vpeg/vpeg/packrat/internal/roles"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+// A site is an error, and the tokens around it.
+type site struct {
+	*search
+	at int
+	// list has the tokens before the error and, from next on, some after it. The
+	// last is empty if the text ends there.
+	list []token
+	next int
+	// gap is where the token before the error ends, and spot where the error is,
+	// or the start of its word.
+	gap, spot int
+	wanted    wanted
+}
+
+const (
+	lookBack    = 1024 // bytes
+	tokensAhead = 16
+)
+
+func (s *search) survey() *site {
+	const longestWord = 32
+	h := &site{search: s, at: s.report.Pos, gap: s.report.After, spot: s.report.Pos, wanted: s.wantedBy(s.report)}
+	floor := h.at - longestWord
+	if open := h.wanted.openers; len(open) > 0 {
+		floor = max(floor, open[0].end)
+	}
+	for s.spaced && h.spot > max(floor, 0) && touch(s.text[:h.spot], s.text[h.spot:]) {
+		_, size := utf8.DecodeLastRuneInString(s.text[:h.spot])
+		h.spot -= size
+	}
+	if h.spot < h.at {
+		h.gap = len(strings.TrimRightFunc(s.text[:h.spot], roles.IsWhite))
+	}
+	h.read(lookBack, tokensAhead)
+	return h
+}
+
+// read fills the list with the tokens of so many bytes before the error, and so many tokens after it.
+func (h *site) read(back, ahead int) {
+	const reach = 1 << 14 // a comment or a string may be no longer
+	h.list = h.tokens(make([]token, 0, back/4+ahead), h.text[:h.gap], h.outsideStrings(max(h.gap-back, 0)), back+longestLine)
+	h.next = len(h.list)
+	end := min(h.spot+reach, len(h.text))
+	if h.list = h.tokens(h.list, h.text[:end], h.spot, ahead); len(h.list) < h.next+ahead {
+		h.list = append(h.list, token{end, end})
+	}
+}
+
+func (h *site) word(i int) string { return h.text[h.list[i].start:h.list[i].end] }
+
+// lineHead returns the first token of the line that a token is on.
+func (h *site) lineHead(i int) int {
+	for i > 0 && sameLine(h.text, h.list[i-1].end, h.list[i].start) {
+		i--
+	}
+	return i
+}
+
+// tokenAt returns the first token that ends after an offset.
+func (h *site) tokenAt(offset int) int {
+	i, _ := slices.BinarySearchFunc(h.list, offset, func(t token, offset int) int { return t.end - offset - 1 })
+	return min(i, len(h.list)-1)
+}
+
+// endsLine reports whether the error comes after the last token of a line.
+func (h *site) endsLine() bool {
+	next := h.list[h.next]
+	return next.start == len(h.text) || !sameLine(h.text, h.gap, next.start)
+}
+
+// replace returns the edits that put pieces in the place of a range, with spaces
+// where words would run together.
+func (s *search) replace(start, end int, pieces ...piece) candidate {
+	var edits []edit
+	before := s.text[:start]
+	for _, p := range pieces {
+		if s.spaced && !p.glued && touch(before, p.text) {
+			edits = append(edits, edit{start: start, end: start, text: " "})
+		}
+		edits, before = append(edits, edit{start: start, end: start, text: p.text, what: p.what}), p.text
+	}
+	if start < end {
+		edits = append(edits, edit{start: start, end: end})
+	}
+	if s.spaced && touch(before, s.text[end:]) && (len(pieces) == 0 || !pieces[len(pieces)-1].glued) {
+		edits = append(edits, edit{start: end, end: end, text: " "})
+	}
+	return candidate{edits: edits}
+}
+
+// remove returns the edits that skip the tokens from first to last. What comes
+// after them on the line takes their place, which keeps its indentation.
+func (h *site) remove(first, last int) candidate {
+	start, end := h.list[first].start, h.list[last].end
+	c := h.replace(start, end)
+	if blanks := len(h.text[end:]) - len(strings.TrimLeft(h.text[end:], " \t")); blanks > 0 && start < end && beginsLine(h.text, start) {
+		c.edits = append(c.edits, edit{start: end, end: end + blanks, unseen: true})
+	}
+	return c
+}
+
+// unbalanced reports whether a trial ends in a way that a wrong repair, long
+// before, often does: with something left open, or closed once too often.
+func (h *site) unbalanced(t *trial) bool {
+	next := h.tokens(nil, t.text, t.report.Pos, 1)
+	if len(next) == 0 {
+		return true
+	}
+	for o := t.report.Open; o != nil; o = o.Outer {
+		if was := t.before(o.Offset); o.Quote && was <= t.end() || t.start() <= was && was < t.end() || was == t.start() {
+			return true
+		}
+	}
+	return t.report.Open == nil && h.openerOf[t.text[next[0].start:next[0].end]] != nil ||
+		slices.ContainsFunc(t.report.Wanted, func(w diagnose.Wanted) bool { return w.Closes != nil && w.Expr.Op == syntax.OpMatch })
+}
+
+// outsideStrings returns a place, near the start of an offset's line, from which the
+// long strings pair off as far as the error.
+func (h *site) outsideStrings(offset int) int {
+	from := lineStart(h.text, offset)
+	if len(h.wanted.openers) > 0 && h.wanted.openers[0].quote {
+		return from
+	}
+	for _, quote := range h.quotes {
+		if before := h.text[from:h.gap]; len(quote) > 1 && strings.Count(before, quote)%2 == 1 {
+			from += strings.Index(before, quote) + len(quote)
+		}
+	}
+	return from
+}

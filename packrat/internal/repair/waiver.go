@@ -1,0 +1,65 @@
+package repair
+
+import (
+	"slices"
+
+	"github.com/vpeg/vpeg/packrat/internal/machine"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+// waive lets a test of the state pass, so that the text is taken as it stands.
+func (k *contest) waive() bool {
+	if last := len(k.waivers) - 1; k.at == len(k.text) || last >= 0 && k.waivers[last].Start >= k.at {
+		return true
+	}
+	var tried []machine.Waiver
+	for _, test := range k.wanted.tests {
+		w := machine.Waiver{Start: k.at, Op: test.Op, Name: test.Name}
+		if slices.Contains(tried, w) {
+			continue
+		}
+		// A closing tag that is wrong here may be right for an element farther out.
+		if test.Op == syntax.OpMatch && !k.finish(k.at, k.at) || !k.enter(candidate{waiver: &w}) {
+			return false
+		}
+		tried = append(tried, w)
+	}
+	return true
+}
+
+// A stranger is a name that a set lacked.
+type stranger struct{ set, name string }
+
+// strangers returns those that the error is about.
+func (h *site) strangers() (list []stranger) {
+	for _, r := range h.report.Refusals {
+		if r.Test.Op == syntax.OpExists && !r.Negated {
+			list = append(list, stranger{r.Test.Name, r.Received})
+		}
+	}
+	return list
+}
+
+func (c candidate) waiversAfter(waivers []machine.Waiver) []machine.Waiver {
+	if c.waiver != nil {
+		return append(waivers, *c.waiver) // no parser keeps the list, so trials can share its room
+	}
+	if len(waivers) == 0 || len(c.edits) == 0 || waivers[len(waivers)-1].Start < c.start() {
+		return waivers
+	}
+	var moved []machine.Waiver
+	for _, w := range waivers {
+		shift, gone := 0, false
+		for _, e := range c.edits {
+			if e.end <= w.Start {
+				shift += len(e.text) - (e.end - e.start)
+			} else if e.start <= w.Start {
+				gone = true
+			}
+		}
+		if w.Start += shift; !gone {
+			moved = append(moved, w)
+		}
+	}
+	return moved
+}

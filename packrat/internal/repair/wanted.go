@@ -1,0 +1,176 @@
+package repair
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/vpeg/vpeg/packrat/internal/diagnose"
+	"github.com/vpeg/vpeg/packrat/internal/roles"
+	"github.com/vpeg/vpeg/packrat/internal/source"
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+// A piece is a text that may be assumed, and the words for it.
+type piece struct {
+	text, what string
+	glued      bool // it is part of a word, and gets no spaces around it
+	closes     bool
+}
+
+func literal(text string) piece { return piece{text: text, what: source.Quote(text)} }
+
+// wanted is what a parse looked for where it failed, the likeliest first.
+type wanted struct {
+	required []piece // they would finish something that is open
+	optional []piece
+	// others are those that a piece above stands for: the keywords of a statement,
+	// and all operators but one.
+	others  []piece
+	spacing []piece
+	indents []string // the stored texts that are white space
+	tests   []*syntax.Expr
+	openers []opener // the innermost first
+}
+
+// An opener's closer is "" if that is not one fixed text.
+type opener struct {
+	token
+	closer string
+	quote  bool
+}
+
+func (x *Lexicon) wantedBy(report *diagnose.Report) (w wanted) {
+	for o := report.Open; o != nil; o = o.Outer {
+		w.openers = append(w.openers, opener{token{o.Offset, o.Offset + len(o.Text)}, closerOf(o), o.Quote})
+	}
+	for _, refusal := range report.Refusals {
+		if refusal.Test.Op.TestsText() {
+			w.tests = append(w.tests, refusal.Test)
+		}
+	}
+	// What is tried last lies outermost, and finishes the most.
+	for _, miss := range slices.Backward(report.Wanted) {
+		if miss.Expr != nil {
+			x.sort(&w, miss)
+		}
+	}
+	slices.SortStableFunc(w.required, func(a, b piece) int { return x.urgency(b) - x.urgency(a) })
+	slices.SortStableFunc(w.optional, func(a, b piece) int { return x.urgency(b) - x.urgency(a) })
+	return w
+}
+
+func closerOf(o *diagnose.Opener) string {
+	if o.Stored {
+		return ""
+	}
+	return o.Close[max(slices.IndexFunc(o.Close, func(closer string) bool { return roles.Closes(o.Text, closer) }), 0)]
+}
+
+func (x *Lexicon) sort(w *wanted, miss diagnose.Wanted) {
+	p := pieceFor(miss)
+	if miss.Expr.Op == syntax.OpMatch && !miss.Spacing {
+		w.tests = append(w.tests, miss.Expr)
+	}
+	list := &w.required
+	if miss.Optional && !p.closes {
+		list = &w.optional
+	}
+	name := miss.Name()
+	if miss.ExtendsOperand() && roles.IsOperator(p.text) && p.text != "." || name == "an operator" {
+		name = "an operator"
+	}
+	switch {
+	case miss.Bound && isBlank(p.text):
+		w.indents = addOnce(w.indents, p.text)
+	case p.text == "", miss.Tail, x.commentLength(p.text+"\n") > 0 && miss.Spacing:
+	case miss.Spacing:
+		if p.text == " " || p.text == "\n" {
+			w.spacing = addPiece(w.spacing, p)
+		}
+	case name == "" || p.closes:
+		*list = addPiece(*list, p)
+	default:
+		// One piece stands for all of a name.
+		if miss.Text != "" {
+			w.others = addPiece(w.others, p)
+		}
+		if quote := x.quoteOf(p.text); quote == p.text {
+			p.text += quote
+		}
+		p.what = name
+		if i := slices.IndexFunc(*list, func(q piece) bool { return q.what == name }); i < 0 {
+			*list = append(*list, p)
+		} else if plainness(p.text) >= plainness((*list)[i].text) {
+			(*list)[i] = p
+		}
+	}
+}
+
+// plainness is how likely a text is to be the whole of what it begins.
+func plainness(text string) int {
+	return 1 + slices.Index([]string{`''`, `""`, "<", "+", "0", "1", "\n", "A", "a", "x"}, text)
+}
+
+func pieceFor(miss diagnose.Wanted) piece {
+	p := literal(strings.Clone(miss.Text)) // it may lie in a probe's text
+	if p.closes = miss.Closes != nil; p.text != "" {
+		return p
+	}
+	switch e := miss.Expr; {
+	case e.Op == syntax.OpClass && len(e.Class) > 0:
+		p.text, p.what = string(e.Class[0].Lo), source.Plain(e.Text)
+		if i := strings.IndexFunc("xaA10;,+ \n", e.Class.Contains); i >= 0 {
+			p.text = "xaA10;,+ \n"[i : i+1]
+		}
+		if roles.Members(e.Class) != nil && utf8.ValidString(p.text) {
+			p.what = source.Quote(p.text)
+		}
+	case e.Op == syntax.OpBytes:
+		p = literal(cmp.Or(e.Text, string([]byte{byte(e.Min)})))
+	}
+	return p
+}
+
+// urgency puts first what is likely to end something, and last what begins something.
+func (x *Lexicon) urgency(p piece) int {
+	switch {
+	case p.closes:
+		return 3
+	case p.text == ";" || p.text == ",":
+		return 2
+	case x.closerOf[p.text] != nil || x.isQuote(p.text):
+		return -1
+	case p.text == "x":
+		return 1
+	}
+	return 0
+}
+
+func addPiece(pieces []piece, p piece) []piece {
+	if slices.ContainsFunc(pieces, func(q piece) bool { return q.text == p.text }) {
+		return pieces
+	}
+	return append(pieces, p)
+}
+
+// wantedAfter returns what could follow the start of the copy, with some edits at its
+// end. It is false if the parse does not get there, or would take anything there.
+func (s *search) wantedAfter(c candidate, cut int) (w wanted, ok bool) {
+	outcome, text := s.probe(c, cut, poison)
+	if outcome.Matched || outcome.at() != len(text)-len(poison) {
+		return w, false
+	}
+	return s.wantedBy(outcome.Failure.Report(s.roles, text)), true
+}
+
+// all returns every piece but white space and quotes.
+func (x *Lexicon) all(w wanted) (pieces []piece) {
+	for _, p := range slices.Concat(w.required, w.optional, w.others) {
+		if !x.isQuote(p.text) && !isBlank(p.text) {
+			pieces = addPiece(pieces, p)
+		}
+	}
+	return pieces
+}
