@@ -23,6 +23,7 @@ type marks struct {
 
 var (
 	quotation = regexp.MustCompile(`"(\\.|[^"\\])*"`)
+	present   = regexp.MustCompile(`(found|unexpected|after|to close|for) ` + quotation.String())
 	place     = regexp.MustCompile(`(\d+):\d+`)
 	// A hidden or joined name, an operator of the notation, a class with an escape, or a flag.
 	internals = regexp.MustCompile(`_|[a-z][A-Z]|[A-Z]{3}|[!&#~/|*'\\^]| is o(n|ff)\b`)
@@ -41,9 +42,8 @@ func mark(slip slips.Slip, text string, e *packrat.SyntaxError, line int) (m mar
 	}
 	next := slip.Next - (len(slip.File.Text) - len(text))
 	m.signAtPlace = len(slip.Text()) == 1 && strings.Contains(")]}{:;", slip.Text()) && slip.Start <= e.Offset && e.Offset <= next
-	expected, _, _ := strings.Cut(message, ", found ")
-	expected = regexp.MustCompile(`(after|to close) `+quotation.String()).ReplaceAllString(expected, "")
-	m.namesSign = m.signAtPlace && slices.Contains(quotation.FindAllString(expected, -1), strconv.Quote(slip.Text()))
+	wanted := present.ReplaceAllString(message, "")
+	m.namesSign = m.signAtPlace && slices.Contains(quotation.FindAllString(wanted, -1), strconv.Quote(slip.Text()))
 	m.namesLine = slices.Contains(lines, line)
 	m.lineOrOpener = m.namesLine || slip.Opener >= 0 && slices.Contains(lines, lineOf(text, slip.Opener))
 	m.internals, m.cutShort = internals.MatchString(class.ReplaceAllString(bare, "")), others.MatchString(bare)

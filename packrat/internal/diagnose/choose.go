@@ -87,7 +87,7 @@ func (w *wording) describe(wanted *Wanted, add func(phrase)) {
 			p.rank = spacing
 		case name != "" && wanted.displayed:
 			continue
-		case name != "":
+		case name != "" && t.text != ":":
 			p.rank = max(p.rank, covered)
 		}
 		add(p)
@@ -97,7 +97,7 @@ func (w *wording) describe(wanted *Wanted, add func(phrase)) {
 		if name == source.Quote(wanted.Text) || wanted.Closes != nil && strings.HasPrefix(name, `"`) {
 			t.text = wanted.Text
 		}
-		add(phrase{term: t, rank: rankOf(wanted, t), operand: wanted.operand && operators && !wanted.displayed, named: true, from: wanted})
+		add(phrase{term: t, rank: rankOf(wanted, t), operand: wanted.operand && operators, named: true, from: wanted})
 	}
 }
 

@@ -61,6 +61,11 @@ func (c *collector) refuseFlag(refusal Refusal, guard *syntax.Expr, v view) {
 		return
 	}
 	if c.roles.MayBegin(c.input[c.Pos:], rest...) || c.roles.Optional(rest...) && (!v.Optional || v.call.Start < c.After) {
+		for e := range c.roles.Terminals(rest...) {
+			if e.Op == syntax.OpLiteral && len(e.Text) > len(refusal.Received) && strings.HasPrefix(c.input[c.Pos:], e.Text) {
+				refusal.Received = e.Text
+			}
+		}
 		c.Refusals = append(c.Refusals, refusal)
 	}
 }
@@ -125,7 +130,7 @@ func (r *Report) nameOf(call *syntax.Expr) string {
 }
 
 func (c *collector) want(miss Miss, v view) {
-	w := Wanted{Miss: miss, Call: v.call, Standing: v.Standing}
+	w := Wanted{Miss: miss, Call: v.call, Standing: v.Standing, within: v.within}
 	switch e := miss.Expr; {
 	case e == nil:
 		w.Tail = false

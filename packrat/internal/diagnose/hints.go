@@ -12,7 +12,7 @@ import (
 )
 
 // hints guesses at the slip behind an error.
-func (w *wording) hints(chosen []phrase) (hints []string) {
+func (w *wording) hints(chosen []phrase, stray *roles.Pair) (hints []string) {
 	add := func(hint string) {
 		if hint != "" {
 			hints = append(hints, hint)
@@ -23,9 +23,13 @@ func (w *wording) hints(chosen []phrase) (hints []string) {
 	}
 	add(w.reservedWord(chosen))
 	guess := w.misspelling()
-	if guess == "" {
-		add(w.strayCloser())
-		add(w.unclosed())
+	if guess == "" && len(w.Reasons) == 0 {
+		if guess = w.unmatched(stray); guess == "" {
+			guess = w.ranOn()
+		}
+		if guess == "" && len(chosen) > 0 {
+			guess = w.unfinished(chosen[0])
+		}
 	}
 	add(guess)
 	return hints
@@ -81,7 +85,23 @@ func (w *wording) nearKeyword(word string, keywords []string) string {
 			return keyword
 		}
 	}
-	return spelling.Nearest(word, slices.Values(keywords))
+	const long = 7 // enough to be known with two slips in it
+	if guess := spelling.Nearest(word, slices.Values(keywords)); len(guess) >= long || oneSlip(word, guess) {
+		return guess
+	}
+	return ""
+}
+
+// oneSlip reports whether two words differ in one letter, or in the order of two.
+func oneSlip(a, b string) bool {
+	a, b = strings.ToLower(a), strings.ToLower(b)
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	return max(len(a), len(b)) <= 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
 }
 
 // earlierMisspelling looks for a keyword that was taken for a name: the word before

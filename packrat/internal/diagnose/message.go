@@ -31,6 +31,8 @@ type wording struct {
 	*Report
 	Account
 	place    func(offset int) string
+	skims    *skimmer
+	closing  bool // the message names a closer
 	indented bool // the error is in the indentation of a line, and that has a meaning
 }
 
@@ -40,7 +42,13 @@ func (r *Report) Words(place func(offset int) string) Account {
 	w.indented = r.roles.Indents() && w.lineSoFarIsWhite()
 	w.Found = w.found()
 	all := w.phrases()
-	chosen := choose(all)
+	chosen, stray := choose(all), r.strayCloser()
+	if needed := count(chosen, func(p phrase) bool { return p.rank <= required }); stray != nil && needed > 0 {
+		chosen = chosen[:needed] // the slip is not that something could have gone on
+	}
+	if word := w.splitKeyword(); word != "" {
+		chosen, w.Found = nil, source.Quote(word)
+	}
 	items := make([]string, len(chosen))
 	for i, p := range chosen {
 		items[i] = w.withPlace(p)
@@ -58,7 +66,7 @@ func (r *Report) Words(place func(offset int) string) Account {
 		w.Message = fmt.Sprintf("expected %s, found %s", w.Expected[0], w.Found)
 	}
 	const mostReasons = 3
-	if remarks := slices.Concat(w.Reasons[:min(len(w.Reasons), mostReasons)], w.hints(chosen)); len(remarks) > 0 {
+	if remarks := slices.Concat(w.Reasons[:min(len(w.Reasons), mostReasons)], w.hints(chosen, stray)); len(remarks) > 0 {
 		w.Message += ": " + strings.Join(remarks, "; ")
 	}
 	if r.message != "" {
@@ -86,6 +94,16 @@ func (w *wording) found() string {
 	return source.Found(w.input, w.Pos, least)
 }
 
+// splitKeyword returns the keyword that the error is in the middle of, as when the r of
+// "return" was taken for the start of a raw string. What would follow that is beside the point.
+func (w *wording) splitKeyword() string {
+	before, after := lastWord(w.input[w.lineStart(w.Pos):w.Pos]), firstWord(w.input[w.Pos:])
+	if before != "" && after != "" && w.roles.IsKeyword(before+after) {
+		return before + after
+	}
+	return ""
+}
+
 func prefixLength(text, prefix string, longest int) int {
 	if len(prefix) <= longest && strings.HasPrefix(text, prefix) {
 		return len(prefix)
@@ -97,6 +115,7 @@ func prefixLength(text, prefix string, longest int) int {
 func (w *wording) withPlace(p phrase) string {
 	switch from := p.from; {
 	case p.rank == closing && from.Closes != nil:
+		w.closing = true
 		return fmt.Sprintf("%s (%s)", p.words, w.toClose(from.Closes))
 	case from.Bound && from.BoundAt >= 0 && !p.named:
 		return fmt.Sprintf("%s (as at %s)", p.words, w.cite(int(from.BoundAt), "the text to match is here"))

@@ -39,6 +39,8 @@ type Wanted struct {
 	// Call is the rule that it is named after, or else the innermost around it.
 	Call Call
 	Standing
+
+	within Call // the innermost that has a name, had begun, and failed
 }
 
 // Standing is how much a miss matters.
@@ -79,9 +81,9 @@ type Opener struct {
 // A view is what the constructs around a node make of it.
 type view struct {
 	Standing
-	quoted bool // the innermost open pair is a quote
-	open   *Opener
-	call   Call
+	quoted       bool // the innermost open pair is a quote
+	open         *Opener
+	call, within Call
 }
 
 // near is how far before an error a misspelt word is looked for.
@@ -135,6 +137,7 @@ func (r *Report) enter(n *node, v view) view {
 		}
 	case pair != nil && begun && end == Failed:
 		if opener := r.findOpener(pair, start, v.open); opener != nil {
+			v.within = Call{}
 			v.open, v.quoted = opener, pair.Quote || strings.ContainsAny(opener.Text[:1], "\"'`")
 		}
 	case e.Op == syntax.OpCall:
@@ -160,6 +163,9 @@ func (r *Report) enterCall(call Call, end int, v view) view {
 	if call.Start < r.After {
 		if r.Pos-call.Start < near {
 			r.begun = append(r.begun, call)
+		}
+		if end == Failed && r.roles.Title(rule) != "" && call.Expr != r.roles.Start.Sub[0] {
+			v.within = call
 		}
 		v.operand = v.operand || end >= r.After && r.roles.IsOperand(rule)
 		// What an unfinished rule needs is worth saying, even if its name is not.

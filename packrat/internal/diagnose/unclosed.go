@@ -9,50 +9,160 @@ import (
 	"github.com/vpeg/vpeg/packrat/internal/source"
 )
 
-// strayCloser says if what was found closes a pair of which none is open.
-func (w *wording) strayCloser() string {
-	found := firstWord(w.input[w.Pos:])
-	if found == "" && w.Pos < len(w.input) && strings.Contains(")]}", w.input[w.Pos:w.Pos+1]) {
-		found = w.input[w.Pos : w.Pos+1]
+// strayCloser returns the pair whose closer was found, if none of its kind is open.
+func (r *Report) strayCloser() (stray *roles.Pair) {
+	found := firstWord(r.input[r.Pos:])
+	if found == "" && r.Pos < len(r.input) && strings.Contains(")]}", r.input[r.Pos:r.Pos+1]) {
+		found = r.input[r.Pos : r.Pos+1]
 	}
-	closes := func(p *roles.Pair) bool { return !p.Stored && slices.Contains(p.Close, found) }
-	for o := w.Open; o != nil; o = o.Outer {
-		if closes(o.Pair) {
-			return ""
+	if r.cut || r.isOpen(found) || slices.ContainsFunc(r.Wanted, func(w Wanted) bool { return w.Text == found }) {
+		return nil
+	}
+	for _, p := range r.roles.Pairs() {
+		if !p.Stored && slices.Contains(p.Close, found) && (stray == nil || len(p.Open[0]) < len(stray.Open[0])) {
+			stray = p
 		}
 	}
-	if w.cut || !slices.ContainsFunc(w.roles.Pairs(), closes) {
-		return ""
-	}
-	return "there is nothing for it to close"
+	return stray
 }
 
-// unclosed points at an opener that the parse may have run on from.
-func (w *wording) unclosed() string {
-	if slices.ContainsFunc(w.Wanted, func(wanted Wanted) bool { return wanted.Closes != nil && wanted.Closes.Offset < w.lineStart(w.Pos) }) {
-		return ""
+func (r *Report) isOpen(closer string) bool {
+	for o := r.Open; o != nil; o = o.Outer {
+		if !o.Stored && slices.Contains(o.Close, closer) {
+			return true
+		}
 	}
+	return false
+}
+
+// unmatched points at a pair that lacks one half, if there are signs of one.
+func (w *wording) unmatched(stray *roles.Pair) string {
 	o := w.Open
 	for !w.atEnd() && o != nil && o.Offset >= w.lineStart(w.Pos) {
 		o = o.Outer
 	}
-	if o == nil || o.Stored && len(w.Related) > 0 || w.cites(o.Offset) || w.atEnd() && len(w.Related) > 0 && w.Related[0].Offset >= o.Offset || !w.atEnd() && !o.Quote && !w.leftByIndentation(o) {
+	if hint := w.byLayout(o, stray != nil); hint != "" {
+		return hint
+	}
+	switch {
+	case stray != nil && roles.IsWord(stray.Open[0]):
+		return "there is nothing for it to close"
+	case stray != nil:
+		return fmt.Sprintf("there is no %s for it to close", source.Quote(stray.Open[0]))
+	case o == nil || len(w.Related) > 0 && w.Related[0].Offset >= o.Offset && w.closing || !w.atEnd() && !o.Quote:
+		return ""
+	case o.Stored:
+		return "something is missing " + w.toClose(o)
+	}
+	return fmt.Sprintf("%s may be missing, %s", source.Quote(o.Close[0]), w.toClose(o))
+}
+
+const (
+	// A search of the layout begins at the opener around the error, but at most so far back.
+	farthestLayout = 1 << 16
+	// So near an opener, the search costs too little to ask first whether it is called for.
+	nearLayout = 1 << 11
+)
+
+// byLayout words the first suspect within an opener, which is on an earlier line or is nil.
+func (w *wording) byLayout(o *Opener, stray bool) string {
+	from := 0
+	if o != nil {
+		from = o.Offset
+	}
+	if o == nil && w.roles.Indents() || o != nil && (o.Quote || o.Stored) || w.Pos-from > nearLayout && !stray && w.indentedAsExpected(o) {
 		return ""
 	}
-	return fmt.Sprintf("%s may be missing, %s", closerOf(o), w.toClose(o))
-}
-
-func closerOf(o *Opener) string {
-	if o.Stored {
-		return "an end"
+	lines := w.skimmer().lines(w.lineStart(max(from, w.Pos-farthestLayout)), w.Pos+len(w.foundToken()))
+	s, found := firstSuspect(w.input, lines, w.isOpen)
+	switch {
+	case !found:
+		return ""
+	case s.present.pair == nil:
+		return "an opening bracket may be missing at " + w.cite(s.at, "the lines after this are indented")
+	case !s.present.opens:
+		opener := source.Quote(s.present.pair.Open[0])
+		if roles.IsWord(s.present.text) {
+			opener = "a keyword"
+		}
+		at := w.cite(s.at, "the lines after this are indented")
+		return fmt.Sprintf("%s may be missing at %s, for %s to close", opener, at, source.Quote(s.present.text))
+	case w.cites(s.present.offset) && (s.line == len(lines)-1 || isParenthesis(s.present.text)):
+		return ""
 	}
-	return source.Quote(o.Close[0])
+	closer, opener := source.Quote(s.present.pair.Close[0]), &Opener{Offset: s.present.offset, Text: s.present.text}
+	if w.cites(s.present.offset) {
+		return fmt.Sprintf("the %s may belong at %s", closer, w.cite(s.at, "the indented lines end here"))
+	}
+	if toClose := w.toClose(opener); w.lineStart(s.at) > opener.Offset {
+		return fmt.Sprintf("%s may be missing at %s, %s", closer, w.cite(s.at, "the indented lines end here"), toClose)
+	}
+	return fmt.Sprintf("%s may be missing, %s", closer, w.toClose(opener))
 }
 
-// leftByIndentation reports whether the error's line is indented as if a pair had ended.
-func (r *Report) leftByIndentation(o *Opener) bool {
-	line := r.input[r.lineStart(r.Pos):]
-	text := line[indentOf(line):]
-	closer := slices.ContainsFunc(o.Close, func(closer string) bool { return strings.HasPrefix(text, closer) })
-	return !closer && indentOf(line) <= indentOf(r.input[r.lineStart(o.Offset):])
+// indentedAsExpected reports whether the error's line is level with the first within an opener.
+func (w *wording) indentedAsExpected(o *Opener) bool {
+	from := w.lineStart(w.Pos)
+	here := w.skimmer().lines(from, w.Pos+len(w.foundToken()))
+	if w.atEnd() || len(here) == 0 {
+		return false
+	}
+	if o == nil {
+		return here[0].indent == 0
+	}
+	within := w.skimmer().lines(w.lineStart(o.Offset), min(o.Offset+nearLayout, from))
+	if here[0].beginsWithCloser() || here[0].divides(o.Text) {
+		return len(within) > 0 && here[0].indent == within[0].indent
+	}
+	return len(within) > 1 && here[0].indent == within[1].indent
+}
+
+func (w *wording) skimmer() *skimmer {
+	if w.skims == nil {
+		w.skims = w.newSkimmer()
+	}
+	return w.skims
+}
+
+func (w *wording) foundToken() string {
+	if w.Pos == len(w.input) {
+		return ""
+	}
+	return w.skimmer().token(w.input[w.Pos:min(w.Pos+longestLine, len(w.input))])
+}
+
+// ranOn points at an operator that ends the line before, if the error's line looks
+// like a new start but was taken for its operand.
+func (w *wording) ranOn() string {
+	start := w.lineStart(w.Pos)
+	if w.After <= start || w.Open != nil && w.Open.Offset >= start || w.Open == nil && w.roles.Indents() {
+		return ""
+	}
+	const context = 1 << 9
+	lines := w.skimmer().lines(w.lineStart(max(start-context, 0)), w.Pos)
+	dangles := func(back int) bool {
+		at := len(lines) - 1 - back
+		return at >= 0 && len(lines[at].last) == 1 && strings.Contains("=+-*/.&|", lines[at].last)
+	}
+	if !dangles(1) || dangles(2) || lines[len(lines)-1].indent > lines[len(lines)-2].indent {
+		return ""
+	}
+	before := lines[len(lines)-2]
+	sign := w.input[before.start:before.end]
+	sign = sign[len(strings.TrimRight(sign, "=+-*/.&|<>!~")):]
+	return fmt.Sprintf("something may be missing after %s at %s", source.Quote(sign), w.cite(before.end-len(sign), "the next line is read as part of this one"))
+}
+
+// unfinished names the construct that needed more, if it began lines ago.
+func (w *wording) unfinished(leading phrase) string {
+	call := leading.from.within
+	if leading.rank == closing || leading.rank > required || call.Expr == nil || call.Start >= w.lineStart(w.After) {
+		return ""
+	}
+	name := w.roles.Title(call.Expr.Rule)
+	start := w.After - len(strings.TrimLeftFunc(w.input[call.Start:w.After], roles.IsWhite))
+	if word := firstWord(w.input[start:]); w.roles.IsKeyword(word) && strings.HasPrefix(name, word) {
+		name = source.Quote(word)
+	}
+	return fmt.Sprintf("the %s at %s is unfinished", source.Plain(name), w.cite(start, "it begins here"))
 }

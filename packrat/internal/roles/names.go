@@ -47,6 +47,21 @@ func (r *Roles) Name(call *syntax.Expr) string {
 	return name
 }
 
+// Title returns what to call a match of a rule, with no article, or "".
+func (r *Roles) Title(rule *syntax.Rule) string {
+	name, common := nounPhrase(rule.Title)
+	switch {
+	case rule.Display != "":
+		name = rule.Display
+	case rule.Muted, rule.Helper, rule.Hidden && !common, r.IsOperand(rule):
+		return ""
+	}
+	if article, noun, _ := strings.Cut(name, " "); article == "a" || article == "an" {
+		return noun
+	}
+	return ""
+}
+
 // tokenName names a token, unless it is one literal, or signs that are better shown.
 func (r *Roles) tokenName(call *syntax.Expr) string {
 	name, common := nounPhrase(call.Rule.Title)

@@ -39,6 +39,14 @@ func Infer(start *syntax.Expr, bodies []*syntax.Expr, rules []*syntax.Rule) *Rol
 		pairs: map[*syntax.Expr]*Pair{}, following: map[*syntax.Expr][]*syntax.Expr{}, keywords: map[string][][]*syntax.Expr{},
 	}
 	order := r.solveTraits(rules)
+	// Rules that call each other need a first round to learn each other's loose ends.
+	for _, id := range order {
+		_, ends := r.instrument(bodies[id])
+		r.ends[id] = &ends
+	}
+	r.pairs, r.pairList = map[*syntax.Expr]*Pair{}, nil
+	clear(r.following)
+	clear(r.keywords)
 	watched := make([]*syntax.Expr, len(bodies))
 	for _, id := range order {
 		body, ends := r.instrument(bodies[id])
