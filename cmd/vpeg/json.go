@@ -17,13 +17,21 @@ type jsonList struct {
 }
 
 type jsonError struct {
-	Kind     string   `json:"kind"`
-	Message  string   `json:"message"`
-	Offset   *int     `json:"offset,omitempty"`
-	Line     int      `json:"line,omitempty"`
-	Column   int      `json:"column,omitempty"`
-	Expected []string `json:"expected,omitempty"`
-	Found    string   `json:"found,omitempty"`
+	Kind     string        `json:"kind"`
+	Message  string        `json:"message"`
+	Offset   *int          `json:"offset,omitempty"`
+	Line     int           `json:"line,omitempty"`
+	Column   int           `json:"column,omitempty"`
+	Expected []string      `json:"expected,omitempty"`
+	Found    string        `json:"found,omitempty"`
+	Related  []jsonRelated `json:"related,omitempty"`
+}
+
+type jsonRelated struct {
+	Message string `json:"message"`
+	Offset  int    `json:"offset"`
+	Line    int    `json:"line"`
+	Column  int    `json:"column"`
 }
 
 func (l *jsonList) add(o outcome) {
@@ -54,6 +62,9 @@ func jsonErrors(err error) (list []jsonError) {
 		}
 		if mismatch := (*packrat.SyntaxError)(nil); errors.As(err, &mismatch) {
 			e.Expected, e.Found = mismatch.Expected, mismatch.Found
+		}
+		for _, r := range c.related {
+			e.Related = append(e.Related, jsonRelated{r.Message, r.Offset, r.Line, r.Column})
 		}
 		list = append(list, e)
 	}

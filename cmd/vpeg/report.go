@@ -24,6 +24,7 @@ type complaint struct {
 	kind             string           // syntax, limit, grammar, file or usage
 	at               packrat.Position // has no line, or even no file, if there is none
 	message, excerpt string
+	related          []packrat.Related
 }
 
 func complaints(err error) (list []complaint, result status) {
@@ -34,27 +35,27 @@ func complaints(err error) (list []complaint, result status) {
 		placed   *placedError
 		file     *fs.PathError
 	)
-	one := func(kind string, at packrat.Position, excerpt string) []complaint {
-		return []complaint{{kind, at, withFlagNames(strings.TrimPrefix(err.Error(), at.String()+": ")), excerpt}}
+	one := func(kind string, at packrat.Position) []complaint {
+		return []complaint{{kind: kind, at: at, message: withFlagNames(strings.TrimPrefix(err.Error(), at.String()+": "))}}
 	}
 	switch {
 	case errors.As(err, &invalid):
 		for _, p := range invalid.Problems {
-			list = append(list, complaint{"grammar", p.Position, withFlagNames(p.Message), p.Excerpt})
+			list = append(list, complaint{kind: "grammar", at: p.Position, message: withFlagNames(p.Message), excerpt: p.Excerpt})
 		}
 		return list, statusTrouble
 	case errors.As(err, &mismatch):
 		at := packrat.Position{File: mismatch.File, Offset: mismatch.Offset, Line: mismatch.Line, Column: mismatch.Column}
-		return one("syntax", at, mismatch.Excerpt), statusMismatch
+		return []complaint{{"syntax", at, mismatch.Message(), mismatch.Excerpt, mismatch.Related}}, statusMismatch
 	case errors.As(err, &limit):
 		at := packrat.Position{File: limit.File, Offset: limit.Offset, Line: limit.Line, Column: limit.Column}
-		return one("limit", at, ""), statusLimit
+		return one("limit", at), statusLimit
 	case errors.As(err, &placed):
-		return one("file", placed.at, ""), statusTrouble
+		return one("file", placed.at), statusTrouble
 	case errors.As(err, &file):
 		return []complaint{{kind: "file", at: packrat.Position{File: file.Path}, message: file.Err.Error()}}, statusTrouble
 	}
-	return one("usage", packrat.Position{}, ""), statusTrouble
+	return one("usage", packrat.Position{}), statusTrouble
 }
 
 // report prints an error, if there is one, and returns the status that it calls for.
@@ -75,9 +76,7 @@ func (c *console) complain(about complaint, tone render.Tone) {
 		place = cmp.Or(about.at.File, "vpeg")
 	}
 	c.say("%s %s", c.errStyle.Paint(render.Strong, place+":"), about.message)
-	if line, ok := strings.CutSuffix(about.excerpt, "^"); ok {
-		c.say("%s%s", line, c.errStyle.Paint(tone, "^"))
-	}
+	c.showExcerpts(about, tone)
 }
 
 // conclude prints what an outcome has for standard error.

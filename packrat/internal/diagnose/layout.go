@@ -86,7 +86,9 @@ func (l *layout) suspectOpener(i int) {
 	const longestBlock = 1000
 	closer, first := &l.lines[i], i
 	// A lost keyword may leave the space after it.
-	isHead := func(head *line) bool { return head.indent <= closer.indent+1 && (head.indent <= closer.indent || l.lines[i-1].indent > head.indent) }
+	isHead := func(head *line) bool {
+		return head.indent <= closer.indent+1 && (head.indent <= closer.indent || l.lines[i-1].indent > head.indent)
+	}
 	for first > max(i-longestBlock, 0) && !isHead(&l.lines[first-1]) {
 		first--
 	}

@@ -46,7 +46,7 @@ func (r *Report) Words(place func(offset int) string) Account {
 	if needed := count(chosen, func(p phrase) bool { return p.rank <= required }); stray != nil && needed > 0 {
 		chosen = chosen[:needed] // the slip is not that something could have gone on
 	}
-	if word := w.splitKeyword(); word != "" {
+	if word := w.splitWord(chosen); word != "" {
 		chosen, w.Found = nil, source.Quote(word)
 	}
 	items := make([]string, len(chosen))
@@ -94,11 +94,12 @@ func (w *wording) found() string {
 	return source.Found(w.input, w.Pos, least)
 }
 
-// splitKeyword returns the keyword that the error is in the middle of, as when the r of
+// splitWord returns the word that the error is in the middle of, as when the r of
 // "return" was taken for the start of a raw string. What would follow that is beside the point.
-func (w *wording) splitKeyword() string {
+func (w *wording) splitWord(chosen []phrase) string {
 	before, after := lastWord(w.input[w.lineStart(w.Pos):w.Pos]), firstWord(w.input[w.Pos:])
-	if before != "" && after != "" && w.roles.IsKeyword(before+after) {
+	quotes := count(chosen, func(p phrase) bool { return p.rank == required && p.text != "" && strings.Trim(p.text, `"'`) == "" })
+	if before != "" && after != "" && (w.roles.IsKeyword(before+after) || quotes > 0 && quotes == len(chosen)) {
 		return before + after
 	}
 	return ""

@@ -44,17 +44,38 @@ func (w *wording) unmatched(stray *roles.Pair) string {
 	if hint := w.byLayout(o, stray != nil); hint != "" {
 		return hint
 	}
-	switch {
+	switch opener := w.wantedOpener(); {
+	case opener != "" && stray == nil:
+		return source.Quote(opener) + " may be missing before it"
 	case stray != nil && roles.IsWord(stray.Open[0]):
 		return "there is nothing for it to close"
 	case stray != nil:
 		return fmt.Sprintf("there is no %s for it to close", source.Quote(stray.Open[0]))
-	case o == nil || len(w.Related) > 0 && w.Related[0].Offset >= o.Offset && w.closing || !w.atEnd() && !o.Quote:
+	case o == nil || len(w.Related) > 0 && w.Related[0].Offset >= o.Offset && w.closing || !w.atEnd() && !o.Quote && !w.keywordWithin(o):
 		return ""
 	case o.Stored:
 		return "something is missing " + w.toClose(o)
 	}
 	return fmt.Sprintf("%s may be missing, %s", source.Quote(o.Close[0]), w.toClose(o))
+}
+
+// keywordWithin reports whether the error is at a keyword in parentheses, where statements have no place.
+func (w *wording) keywordWithin(o *Opener) bool {
+	return o == w.Open && isParenthesis(o.Text) && w.roles.IsKeyword(strings.Trim(w.Found, `"`))
+}
+
+// wantedOpener returns the bracket that was wanted, if its closer was found, and that
+// is not for the innermost pair.
+func (w *wording) wantedOpener() string {
+	at := strings.Index(")]}", w.foundToken())
+	if w.Pos == len(w.input) || at < 0 || w.Open == nil || slices.Contains(w.Open.Close, w.foundToken()) || w.closing {
+		return ""
+	}
+	opener := "([{"[at : at+1]
+	if slices.ContainsFunc(w.Wanted, func(wanted Wanted) bool { return wanted.Text == opener && !wanted.Optional }) {
+		return opener
+	}
+	return ""
 }
 
 const (
