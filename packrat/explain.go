@@ -5,8 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/vpeg/vpeg/packrat/internal/compile"
+	"github.com/vpeg/vpeg/packrat/internal/kept"
 	"github.com/vpeg/vpeg/packrat/internal/machine"
+	"github.com/vpeg/vpeg/packrat/internal/reparse"
 	"github.com/vpeg/vpeg/packrat/internal/source"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
@@ -19,25 +20,39 @@ func explainingLimits(l machine.Limits) machine.Limits {
 	return machine.Limits{Depth: math.MaxInt, Steps: max(l.Steps, l.Steps+grace), Memory: max(l.Memory, l.Memory+grace)}
 }
 
-// explain parses again, since the first run tracks no failures. This run is the same
-// in every mode, and so then is the error. To save time it ignores what fails
-// before a horizon, unless that proves to be all there is.
-func (g *Grammar) explain(input string, c *config, start *syntax.Rule, failed machine.Result, stats *machine.Stats) *SyntaxError {
-	config := machine.Config{
-		Small: c.Small, Prefix: c.Prefix, Initial: c.Initial, Context: c.Context, Limits: explainingLimits(c.Limits), Horizon: failed.Reached,
+// cheapParse is the steps of a parse that is explained from its start, as that takes less
+// time than to build another program.
+const cheapParse = 1 << 14
+
+// explain parses again, since the first run tracks no failures. That is slow, so it passes
+// over the results that a fast run has kept. It returns those too, if they have their nodes.
+func (g *Grammar) explain(input string, c *config, v variant, failed machine.Result, stats *machine.Stats) (kept.Store, error) {
+	reused := v.nodes && (c.incremental || c.recover)
+	if !c.incremental {
+		v = variant{start: v.start, nodes: reused}
 	}
-	program := g.program(variant{start, compile.Explaining, false})
-	result, err := machine.Run(program, input, config, stats)
-	if err == nil && int(result.Failure.Pos) < config.Horizon {
-		config.Horizon = 0
-		result, err = machine.Run(program, input, config, stats)
+	p := g.parser(c, v, stats)
+	p.Config.Limits = explainingLimits(c.Limits)
+	var err error
+	result := failed
+	if !c.incremental && (reused || stats.Steps > cheapParse || c.Small) {
+		if p.Config.Policy = machine.SecondVisit; !reused && !c.Small {
+			p.Grain = reparse.OnceGrain
+		}
+		result, err = p.Run(input, nil)
+	}
+	store := result.Kept
+	if err == nil {
+		result, err = p.Explain(input, result)
 	}
 	if stop := (*machine.Stop)(nil); errors.As(err, &stop) {
-		return c.unexplained(input, start, min(failed.Retreated, len(input)), stop)
+		return nil, c.unexplained(input, v.start, min(failed.Retreated, len(input)), stop)
 	}
-	e := newSyntaxError(result.Failure.Report(program.Roles, input), c.placesIn(input))
-	e.Incomplete = result.SawEnd
-	return e
+	e := newSyntaxError(result.Failure.Report(p.Explaining().Roles, input), c.placesIn(input))
+	if e.Incomplete = result.SawEnd; !reused {
+		store = nil
+	}
+	return store, e
 }
 
 // unexplained is the error for input that does not match, if the search for why was stopped.

@@ -25,6 +25,8 @@ type Grammar struct {
 	programs sync.Map
 	// lexicons holds a *repair.Lexicon for each start rule that has recovered.
 	lexicons sync.Map
+	// markings holds a func() *kept.Grammar for each marking.
+	markings sync.Map
 }
 
 // A variant is all that a program depends on.
@@ -32,6 +34,7 @@ type variant struct {
 	start   *syntax.Rule
 	purpose compile.Purpose
 	nodes   bool
+	points  points
 }
 
 // Compile compiles a grammar in vpeg's notation. src may have a byte-order
@@ -121,7 +124,11 @@ func (g *Grammar) program(v variant) *compile.Program {
 	once, ok := g.programs.Load(v)
 	if !ok {
 		once, _ = g.programs.LoadOrStore(v, sync.OnceValue(func() *compile.Program {
-			return compile.Compile(g.checked, v.start, v.purpose, v.nodes)
+			checked := g.checked
+			if v.points != noPoints {
+				checked = g.marked(marking{v.start, v.points}).Grammar
+			}
+			return compile.Compile(checked, v.start, v.purpose, v.nodes)
 		}))
 	}
 	return once.(func() *compile.Program)()

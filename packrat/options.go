@@ -7,7 +7,9 @@ import (
 
 	"github.com/vpeg/vpeg/packrat/internal/check"
 	"github.com/vpeg/vpeg/packrat/internal/imports"
+	"github.com/vpeg/vpeg/packrat/internal/kept"
 	"github.com/vpeg/vpeg/packrat/internal/machine"
+	"github.com/vpeg/vpeg/packrat/internal/source"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 	"github.com/vpeg/vpeg/state"
 )
@@ -65,14 +67,17 @@ type Option func(*config)
 
 type config struct {
 	machine.Config
-	start     string
-	name      string
-	mode      MemoMode
-	asWritten bool // with no optimisation
-	stats     *Stats
-	maxInput  int
-	recover   bool
-	maxErrors int // 0 for the default
+	start       string
+	name        string
+	mode        MemoMode
+	asWritten   bool // with no optimisation
+	incremental bool
+	store       kept.Store    // what a reparse starts with
+	index       *source.Index // of the input, once there is one
+	stats       *Stats
+	maxInput    int
+	recover     bool
+	maxErrors   int // 0 for the default
 }
 
 // StartAt parses with the named rule instead of the first.

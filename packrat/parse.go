@@ -15,14 +15,20 @@ import (
 // other comes from a bad option, the [Context] or a [Transform]. There is no tree
 // with an error, unless [Recover] is given.
 func (g *Grammar) Parse(input string, opts ...Option) (*Tree, error) {
-	c := g.newConfig(input, opts)
+	return g.parse(input, g.newConfig(input, opts), opts)
+}
+
+func (g *Grammar) parse(input string, c *config, opts []Option) (t *Tree, err error) {
 	result, program, err := g.run(input, c, true)
-	if first := (*SyntaxError)(nil); c.recover && errors.As(err, &first) {
-		return g.recovered(input, c, first)
-	} else if err != nil {
-		return nil, err
+	if err == nil {
+		t = newTree(input, c.name, program.Names, result.Nodes)
+	} else if first := (*SyntaxError)(nil); c.recover && errors.As(err, &first) {
+		t, err = g.recovered(input, c, first)
 	}
-	return newTree(input, c.name, program.Names, result.Nodes.Linked), nil
+	if t != nil {
+		t.inherit(g, c, opts, result.Kept)
+	}
+	return t, err
 }
 
 // Match is [Grammar.Parse] without the tree. It returns the offset at which the
@@ -41,6 +47,7 @@ func (g *Grammar) newConfig(input string, opts []Option) *config {
 	return c
 }
 
+// run returns the store in its result even with a [*SyntaxError], if it is to be used again.
 func (g *Grammar) run(input string, c *config, nodes bool) (machine.Result, *compile.Program, error) {
 	var stats machine.Stats
 	if c.stats != nil {
@@ -50,18 +57,23 @@ func (g *Grammar) run(input string, c *config, nodes bool) (machine.Result, *com
 	if err != nil {
 		return machine.Result{}, nil, err
 	}
-	program := g.program(v)
-	result, err := machine.Run(program, input, c.Config, &stats)
-	if err == nil && !result.Matched {
-		err = g.explain(input, c, v.start, result, &stats)
+	var program *compile.Program
+	var result machine.Result
+	if c.incremental = c.incremental && nodes && c.Trace == nil; c.incremental {
+		p := g.parser(c, v, &stats)
+		program = p.Matching()
+		result, err = p.Run(input, c.store)
+	} else {
+		program = g.program(v)
+		result, err = machine.Run(program, input, c.Config, &stats)
 	}
-	if err == nil {
-		return result, program, nil
+	if err == nil && !result.Matched {
+		result.Kept, err = g.explain(input, c, v, result, &stats)
 	}
 	if stop := (*machine.Stop)(nil); errors.As(err, &stop) {
 		err = c.stopped(stop, v.start, input)
 	}
-	return machine.Result{}, nil, err
+	return result, program, err
 }
 
 // prepare checks the options, and chooses the program and the policy.

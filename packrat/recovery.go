@@ -60,7 +60,7 @@ func (n Node) Missing() string {
 func (g *Grammar) lexicon(start *syntax.Rule) *repair.Lexicon {
 	known, ok := g.lexicons.Load(start)
 	if !ok {
-		known, _ = g.lexicons.LoadOrStore(start, repair.NewLexicon(g.program(variant{start, compile.Explaining, false}).Roles))
+		known, _ = g.lexicons.LoadOrStore(start, repair.NewLexicon(g.program(variant{start: start, purpose: compile.Explaining}).Roles))
 	}
 	return known.(*repair.Lexicon)
 }
@@ -69,7 +69,7 @@ func (g *Grammar) lexicon(start *syntax.Rule) *repair.Lexicon {
 func (g *Grammar) recovered(input string, c *config, first *SyntaxError) (*Tree, error) {
 	v, _ := g.prepare(c, input, true)
 	v.purpose = compile.Speed
-	explaining := g.program(variant{v.start, compile.Explaining, false})
+	explaining := g.program(variant{start: v.start, purpose: compile.Explaining})
 	p := &trialParser{matching: g.program(v), explaining: explaining, stats: &machine.Stats{}, config: machine.Config{
 		Small: c.Small, Prefix: c.Prefix, Initial: c.Initial, Context: c.Context, Limits: c.Limits,
 	}}
@@ -126,7 +126,7 @@ func (p trialParser) Parse(text string, _ []repair.Change, waivers []machine.Wai
 	p.config.Waivers = waivers
 	result, err := machine.Run(p.matching, text, p.config, p.stats)
 	if err != nil || result.Matched {
-		p.nodes = result.Nodes.Linked
+		p.nodes = result.Nodes
 		return &p, repair.Outcome{Matched: true}, err
 	}
 	outcome, err := p.Probe(text, 0, waivers)

@@ -67,7 +67,7 @@ func (e *SyntaxError) Message() string {
 type places func(offset int) (at Position, excerpt string)
 
 func (c *config) placesIn(input string) places {
-	index := source.NewIndex(input)
+	index := c.linesOf(input)
 	return func(offset int) (Position, string) {
 		at := locate(index, c.name, offset)
 		return at, source.Excerpt(input, offset, at.Line)

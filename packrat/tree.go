@@ -16,6 +16,7 @@ type Tree struct {
 	names       []string
 	top         view
 	damage      *damage // nil unless it was recovered
+	origin
 
 	indexOnce sync.Once
 	index     *source.Index
@@ -37,10 +38,19 @@ func (t *Tree) Len() int { return int(t.top.nodes.Count) }
 func (t *Tree) String() string { return t.Root().String() }
 
 // Position returns the place of an offset in the input, or of the nearer end if
-// it is outside. The first call reads the input, and others take logarithmic time.
+// it is outside. It takes logarithmic time, but for the first call on a tree that is
+// not [Incremental], which reads the input.
 func (t *Tree) Position(offset int) Position {
-	t.indexOnce.Do(func() { t.index = source.NewIndex(t.input) })
-	return locate(t.index, t.file, max(0, min(offset, len(t.input))))
+	return locate(t.lines(), t.file, max(0, min(offset, len(t.input))))
+}
+
+func (t *Tree) lines() *source.Index {
+	t.indexOnce.Do(func() {
+		if t.index == nil {
+			t.index = source.NewIndex(t.input)
+		}
+	})
+	return t.index
 }
 
 // Node is a match of a rule or a label. It is a small handle, to be passed by

@@ -147,7 +147,7 @@ func (a *Analysis) derive(e *syntax.Expr) Facts {
 	case syntax.OpConstant, syntax.OpWrap:
 		return matchesEmpty
 	case syntax.OpLabel, syntax.OpBind, syntax.OpAppend, syntax.OpAdd, syntax.OpRemove, syntax.OpPush,
-		syntax.OpFlag, syntax.OpScope, syntax.OpIsolate, syntax.OpLocal:
+		syntax.OpFlag, syntax.OpScope, syntax.OpIsolate, syntax.OpLocal, syntax.OpKeep:
 		return a.Of(e.Sub[0])
 	case syntax.OpMatch, syntax.OpExists, syntax.OpAbove, syntax.OpBelow, syntax.OpWhere:
 		inner := a.Of(e.Sub[0])

@@ -150,6 +150,8 @@ func (c *compiler) expr(e *syntax.Expr, at context) *Inst {
 			return c.between(&Inst{Op: OpMark}, e.Sub[0], &Inst{Op: OpClose}, at)
 		}
 		return c.between(&Inst{Op: OpMark}, e.Sub[0], &Inst{Op: OpNode, Arg: c.name(e.Name)}, at)
+	case syntax.OpKeep:
+		return c.keep(e, at)
 	case syntax.OpWrap:
 		return &Inst{Op: OpWrap, Arg: c.name(e.Name), Next: at.next}
 	}

@@ -140,6 +140,12 @@ const (
 	OpEmpty     // +mark, and empty the variable
 	OpLocal     // -mark, and restore the variable
 
+	// Only in programs of a kept.Grammar. Expr is the point. Those that explain push nothing.
+
+	OpKeep     // +kept. Else, with the result of the call, if that is kept
+	OpKeptLoop // OpLoop, after the iterations that are kept
+	OpKept     // -kept
+
 	// Only in programs that trace.
 
 	OpEnter // +trace of Expr's rule

@@ -14,7 +14,9 @@ const maxUnrolled = 8
 func (c *compiler) repeat(e *syntax.Expr, at context) *Inst {
 	body := e.Sub[0]
 	terminal := body.Op == syntax.OpClass || body.Op == syntax.OpLiteral || body.Op == syntax.OpBytes
-	switch {
+	switch point := iterationOf(e); {
+	case point != nil:
+		return c.keptLoop(e, point, at)
 	case e.Max == 0:
 		return at.next
 	case e.Min == 1 && e.Max == 1:

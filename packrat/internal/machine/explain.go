@@ -69,16 +69,6 @@ func (m *machine) missed(in *compile.Inst) {
 	m.merge(*f)
 }
 
-// reached returns the farthest place at which a site was entered.
-func (m *machine) reached() (pos int) {
-	for _, farthest := range m.memo.farthest {
-		if int(farthest) <= len(m.input) {
-			pos = max(pos, int(farthest))
-		}
-	}
-	return pos
-}
-
 // seenBy returns what an expression that has just failed at pos saw of the state.
 func (m *machine) seenBy(e *syntax.Expr, pos int32) diagnose.Seen {
 	switch {

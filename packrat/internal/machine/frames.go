@@ -28,8 +28,9 @@ const (
 	frameGrowth
 	frameWatch
 	frameTrace
+	frameKept
 
-	kindBits = 3
+	kindBits = 4
 )
 
 func tag(kind frameKind, index int32) int32 { return index<<kindBits | int32(kind) }

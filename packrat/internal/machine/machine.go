@@ -15,6 +15,7 @@ import (
 
 	"github.com/vpeg/vpeg/packrat/internal/compile"
 	"github.com/vpeg/vpeg/packrat/internal/diagnose"
+	"github.com/vpeg/vpeg/packrat/internal/kept"
 	"github.com/vpeg/vpeg/packrat/internal/live"
 	"github.com/vpeg/vpeg/packrat/internal/meter"
 	"github.com/vpeg/vpeg/packrat/internal/tree"
@@ -50,6 +51,8 @@ type Config struct {
 	Horizon int
 	// Waivers are in order, with one at most for a place.
 	Waivers []Waiver
+	// Keeping is for a program of a kept.Grammar.
+	Keeping Keeping
 	// More is called when the run looks at the end of the input. It returns that input with
 	// more after it, or false if there is no more. It may raise the limits.
 	More func(*Limits) (input string, ok bool)
@@ -62,10 +65,9 @@ type Stats struct{ Steps, Entries, Hits int64 }
 type Result struct {
 	Matched bool
 	End     int
-	Nodes   tree.List        // linked
+	Nodes   *tree.Piece
+	Kept    kept.Store       // if the run was Keeping
 	Failure diagnose.Failure // if the program is for compile.Explaining
-	// Reached is a guess at a place that the farthest failure does not lie before.
-	Reached int
 	// Retreated is the farthest place that the run went back from.
 	Retreated int
 	// SawEnd is whether the run looked at the end. Only one that explains, or has More, can tell.
@@ -99,6 +101,7 @@ type machine struct {
 	tallies  tallies
 	buffers  []strings.Builder // by variable: see extend
 	tracer   tracer
+	keeper   *keeper
 	explainer
 }
 
@@ -146,12 +149,15 @@ func (m *machine) prepare() {
 	m.Refuel()
 	config := live.Config{
 		Vars: m.program.Vars, Searched: m.program.Searched, Initial: m.Initial,
-		ReadsAll: m.WholeState, ReadsSets: m.WholeSets, Detach: m.Final != nil, Small: m.Small,
+		ReadsAll: m.WholeState, ReadsSets: m.WholeSets, Detach: m.Final != nil || m.Keeping.Grain > 0, Small: m.Small,
 	}
 	if m.Trace != nil {
 		config.Conflict = func(c live.Conflict) { m.tracer.conflicts = append(m.tracer.conflicts, c) }
 	}
 	m.vars.Init(config, &m.Meter)
+	if m.Keeping.Grammar != nil {
+		m.prepareKeeper()
+	}
 }
 
 func (m *machine) finish(last *compile.Inst) Result {
@@ -161,17 +167,16 @@ func (m *machine) finish(last *compile.Inst) Result {
 	}
 	if !matched {
 		m.sights.finish(m.failure.Pos)
-		return Result{Failure: m.failure, Reached: m.reached(), Retreated: max(m.looked, m.pos), SawEnd: m.sawEnd}
+		return Result{Failure: m.failure, Kept: m.keptStore(), Retreated: max(m.looked, m.pos), SawEnd: m.sawEnd}
 	}
 	nodes := &m.nodes
 	if m.memo.saved.Len > 0 {
 		nodes = &m.memo.expanded
-		m.nodes.Expand(&m.memo.saved, nodes, func() { m.Charge(1) })
+		m.nodes.Expand(0, &m.memo.saved, nodes, func() { m.Charge(1) })
 	}
 	m.Charge(int(nodes.Len))
-	nodes.Link()
 	if m.Final != nil {
 		*m.Final = m.vars.Export()
 	}
-	return Result{Matched: true, End: m.pos, Nodes: *nodes, SawEnd: m.sawEnd}
+	return Result{Matched: true, End: m.pos, Nodes: nodes.Finish(m.keptParts()), Kept: m.keptStore(), SawEnd: m.sawEnd}
 }

@@ -97,6 +97,13 @@ func (m *machine) step(in *compile.Inst) *compile.Inst {
 		m.look(m.pos)
 		m.pos, m.nodes.Len = int(f.pos), f.nodes
 
+	case compile.OpKeep:
+		return m.keep(in)
+	case compile.OpKeptLoop:
+		return m.iterateKept(in)
+	case compile.OpKept:
+		m.endKept(true)
+
 	case compile.OpEnter:
 		m.traceEnter(in)
 	case compile.OpLeave:
@@ -169,6 +176,8 @@ func (m *machine) fail() *compile.Inst {
 		}
 	case frameLoop:
 		m.endRecording(m.pop(), false)
+	case frameKept:
+		m.endKept(false)
 	case frameWatch:
 		m.unwatch(m.pop(), diagnose.Failed)
 	case frameTrace:

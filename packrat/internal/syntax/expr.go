@@ -54,6 +54,9 @@ const (
 	OpPopAll    // OpPeekAll, then empty the stack
 	OpStart     // SOI
 
+	// OpKeep is Sub[0], as point number Min of package kept: a call or, if On, an iteration.
+	OpKeep
+
 	// Only the optimiser makes these.
 	OpRunTo // consume some of the class Sub[0], but not the first byte of what Sub[1] reads
 	OpWrap  // make a node Name of all that the enclosing OpLabel has matched so far

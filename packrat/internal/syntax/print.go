@@ -45,6 +45,9 @@ func (e *Expr) level() level {
 
 // expr prints e, in parentheses if it binds more loosely than least.
 func (p *printer) expr(e *Expr, least level) {
+	if e.Op == OpKeep {
+		e = e.Sub[0]
+	}
 	if e.level() < least {
 		p.enclosed("(", e)
 		return

@@ -47,7 +47,6 @@ const (
 type List struct {
 	Chunks []*[ChunkSize]Node
 	Len    int32
-	Linked *Piece
 }
 
 // At returns a node.
@@ -127,15 +126,9 @@ func (l *List) Refers(from int32) bool {
 	return false
 }
 
-// Expand is ExpandFrom for the whole list.
-func (l *List) Expand(saved, out *List, step func()) { l.ExpandFrom(0, saved, out, step) }
-
-// Link uses the list up to make Linked.
-func (l *List) Link() { l.Linked = l.Finish(nil) }
-
-// ExpandFrom appends the nodes from an index onwards to out, with the references
+// Expand appends the nodes from an index onwards to out, with the references
 // resolved. Shared runs can make a great many, so it calls step for each.
-func (l *List) ExpandFrom(first int32, saved, out *List, step func()) {
+func (l *List) Expand(first int32, saved, out *List, step func()) {
 	type cursor struct {
 		Run
 		base int // the length of starts on entry
