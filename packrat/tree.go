@@ -143,17 +143,17 @@ func (n Node) Child(name string) (child Node, ok bool) {
 // String returns n and all below it as an S-expression: (Name start end child…).
 func (n Node) String() string {
 	var out []byte
-	n.traverse(func(node Node, depth int) action {
+	for depth := 0; depth >= 0; {
 		if depth > 0 {
 			out = append(out, ' ')
 		}
-		out = append(append(append(out, '('), node.Name()...), ' ')
-		out = append(strconv.AppendInt(out, int64(node.Start()), 10), ' ')
-		out = strconv.AppendInt(out, int64(node.End()), 10)
-		return descend
-	}, func(Node) bool {
-		out = append(out, ')')
-		return true
-	})
+		out = append(append(append(out, '('), n.Name()...), ' ')
+		out = append(strconv.AppendInt(out, int64(n.Start()), 10), ' ')
+		out = strconv.AppendInt(out, int64(n.End()), 10)
+		open := depth + 1
+		for n, depth = n.following(depth, true); open > max(depth, 0); open-- {
+			out = append(out, ')')
+		}
+	}
 	return string(out)
 }
