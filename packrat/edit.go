@@ -27,7 +27,7 @@ func (t *Tree) ChangedRanges(old *Tree, edits ...Edit) []Range {
 	}
 	var ranges []Range
 	for _, r := range tree.Differences(tree.Named{Top: old.top.nodes, Names: old.names}, tree.Named{Top: t.top.nodes, Names: t.names}, changes) {
-		ranges = append(ranges, Range(r))
+		ranges = append(ranges, Range{t.before.Offset + r.Start, t.before.Offset + r.End})
 	}
 	return ranges
 }

@@ -24,7 +24,16 @@ func (p Position) String() string {
 
 func locate(index *source.Index, file string, offset int) Position {
 	line, column := index.Locate(offset)
-	return Position{file, offset, line, column}
+	return shift(Position{file, offset, line, column}, index.Origin)
+}
+
+// shift turns a place in a text into one in the stream that it is part of.
+func shift(p Position, o source.Origin) Position {
+	if p.Line == 1 {
+		p.Column += o.Columns
+	}
+	p.Offset, p.Line = p.Offset+o.Offset, p.Line+o.Lines
+	return p
 }
 
 // Problem is an error or a warning about a grammar. Offsets refer to the source

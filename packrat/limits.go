@@ -68,7 +68,8 @@ func MaxSteps(steps int64) Option { return func(c *config) { c.Limits.Steps = st
 // for each rule. It is at most 2 GiB, or 40 bytes for each byte if that is more.
 func MaxMemory(bytes int64) Option { return func(c *config) { c.Limits.Memory = bytes } }
 
-// MaxInputSize limits the length of the input. The default, just under 2 GiB,
+// MaxInputSize limits the length of the input, or of each of the [Grammar.Records].
+// The default, just under 2 GiB,
 // is also the most that it can be.
 func MaxInputSize(bytes int) Option { return func(c *config) { c.maxInput = min(bytes, largestInput) } }
 
@@ -94,8 +95,8 @@ func MaxRepetition(count int) CompileOption {
 	return func(c *compileConfig) { c.limits.Repetition = min(count, math.MaxInt32) }
 }
 
-func (g *Grammar) defaultLimits(input string) machine.Limits {
-	size := int64(len(input))
+func (g *Grammar) defaultLimits(length int) machine.Limits {
+	size := int64(length)
 	memory := leastMemory + size*(memoryPerByte+memoryPerRule*int64(len(g.checked.Rules)))
 	return machine.Limits{
 		Depth:  defaultDepth,
@@ -131,7 +132,7 @@ func (c *config) inputTooLarge(input string) error {
 
 // stopped turns the end of a run with no verdict into an error.
 func (c *config) stopped(stop *machine.Stop, start *syntax.Rule, input string) error {
-	at := locate(source.NewIndex(input[:stop.Pos]), c.name, stop.Pos)
+	at := shift(locate(source.NewIndex(input[:stop.Pos]), c.name, stop.Pos), c.before)
 	if stop.Rule != nil {
 		start = stop.Rule
 	}

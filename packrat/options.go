@@ -75,6 +75,7 @@ type config struct {
 	store       kept.Store    // what a reparse starts with
 	index       *source.Index // of the input, once there is one
 	stats       *Stats
+	before      source.Origin // of the input, in a stream
 	maxInput    int
 	recover     bool
 	maxErrors   int // 0 for the default

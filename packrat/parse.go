@@ -40,7 +40,7 @@ func (g *Grammar) Match(input string, opts ...Option) (end int, err error) {
 
 func (g *Grammar) newConfig(input string, opts []Option) *config {
 	c := &config{maxInput: largestInput}
-	c.Limits = g.defaultLimits(input)
+	c.Limits = g.defaultLimits(len(input))
 	for _, opt := range opts {
 		opt(c)
 	}

@@ -17,6 +17,7 @@ type Tree struct {
 	top         view
 	damage      *damage // nil unless it was recovered
 	origin
+	before source.Origin // the stream before the input, if that is a record
 
 	indexOnce sync.Once
 	index     *source.Index
@@ -41,13 +42,14 @@ func (t *Tree) String() string { return t.Root().String() }
 // it is outside. It takes logarithmic time, but for the first call on a tree that is
 // not [Incremental], which reads the input.
 func (t *Tree) Position(offset int) Position {
-	return locate(t.lines(), t.file, max(0, min(offset, len(t.input))))
+	return locate(t.lines(), t.file, max(0, min(offset, t.before.Offset+len(t.input))-t.before.Offset))
 }
 
 func (t *Tree) lines() *source.Index {
 	t.indexOnce.Do(func() {
 		if t.index == nil {
 			t.index = source.NewIndex(t.input)
+			t.index.Origin = t.before
 		}
 	})
 	return t.index
@@ -101,7 +103,7 @@ func (n Node) Text() string {
 	if n.tree == nil {
 		return ""
 	}
-	return n.tree.input[n.Start():n.End()]
+	return n.tree.input[n.Start()-n.tree.before.Offset : n.End()-n.tree.before.Offset]
 }
 
 // Position returns the place at which the match begins.

@@ -18,12 +18,13 @@ import (
 //	hit     x ─ (2 from c)
 //	opened  x ─ (1 from b) ─ c
 type link struct {
-	text   string
-	below  *link
-	copyOf *link
-	hash   state.Hash // of the whole stack, once it is needed
-	height int32
-	at     int32
+	text    string
+	below   *link
+	copyOf  *link
+	hash    state.Hash // of the whole stack, once it is needed
+	height  int32
+	at      int32
+	settled bool // it and those below hold nothing of an input
 }
 
 const linkBytes = 64

@@ -60,6 +60,7 @@ type State struct {
 	minBatch     int32 // of versions of a set
 	texts        numbering
 	exported     *exported
+	settled      int64
 }
 
 // A Binding is a text in the state.

@@ -64,7 +64,9 @@ func (m *machine) prepareFrames() {
 	if m.segments.size = fullSegment; m.Small {
 		m.segments.size = 2
 	}
-	m.frames = make([]frame, 0, min(firstSegment, m.segments.size))
+	if m.frames == nil {
+		m.frames = make([]frame, 0, min(firstSegment, m.segments.size))
+	}
 }
 
 func (m *machine) stackBytes() int64 {

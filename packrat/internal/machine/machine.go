@@ -95,6 +95,7 @@ type machine struct {
 	program  *compile.Program
 	stats    *Stats
 	vars     live.State
+	carried  bool // vars are those of an earlier run: see Stream
 	memo     memoizer
 	segments segments
 	growing  []growth
@@ -119,10 +120,14 @@ func (m *machine) rememberGap(site int32, call *frame, end int) {
 func (m *machine) forgetGap() { m.gap.from = -1 }
 
 // Run matches input. The error is a *Stop.
-func Run(p *compile.Program, input string, config Config, stats *Stats) (result Result, err error) {
-	m := &machine{input: input, code: p.Code, program: p, Config: config, stats: stats, open: p.Explains || config.More != nil}
+func Run(p *compile.Program, input string, config Config, stats *Stats) (Result, error) {
+	m := &machine{input: input, program: p, Config: config, stats: stats}
+	return m.run()
+}
+
+func (m *machine) run() (result Result, err error) {
 	defer func() {
-		stats.Steps -= int64(m.Fuel)
+		m.stats.Steps -= int64(m.Fuel)
 		if cause := recover(); cause != nil {
 			stop, ok := cause.(*Stop)
 			if !ok {
@@ -142,14 +147,23 @@ func Run(p *compile.Program, input string, config Config, stats *Stats) (result 
 }
 
 func (m *machine) prepare() {
-	m.Owner = m
+	m.Owner, m.code, m.open = m, m.program.Code, m.program.Explains || m.More != nil
 	m.prepareFrames()
 	m.prepareMemo()
 	m.forgetGap()
-	m.Refuel()
+	if m.Refuel(); m.carried {
+		m.vars.Settle()
+		m.Kept = m.vars.Settled()
+		m.Afford(0)
+	} else {
+		m.prepareState()
+	}
+}
+
+func (m *machine) prepareState() {
 	config := live.Config{
 		Vars: m.program.Vars, Searched: m.program.Searched, Initial: m.Initial,
-		ReadsAll: m.WholeState, ReadsSets: m.WholeSets, Detach: m.Final != nil || m.Keeping.Grain > 0, Small: m.Small,
+		ReadsAll: m.WholeState, ReadsSets: m.WholeSets, Detach: m.Final != nil || m.More != nil || m.Keeping.Grain > 0, Small: m.Small,
 	}
 	if m.Trace != nil {
 		config.Conflict = func(c live.Conflict) { m.tracer.conflicts = append(m.tracer.conflicts, c) }

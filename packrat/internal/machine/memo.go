@@ -54,7 +54,10 @@ func (m *machine) prepareMemo() {
 	if m.Policy == SecondVisit && !m.Small && m.Trace == nil {
 		t.earned = freeRetries
 	}
-	t.farthest, t.retries = make([]int32, len(m.program.Sites)), make([]int32, len(m.program.Sites))
+	if sites := len(m.program.Sites); t.farthest == nil {
+		t.farthest, t.retries = make([]int32, sites), make([]int32, sites)
+	}
+	clear(t.retries)
 	for site := range t.farthest {
 		if t.farthest[site] = -1; m.Policy == EveryCall && m.program.Sites[site].IsRule {
 			t.farthest[site] = math.MaxInt32

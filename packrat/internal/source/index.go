@@ -17,6 +17,9 @@ const (
 // Index finds the line and column of any offset in logarithmic time, however long
 // the lines are. Lines end at line feeds, and columns count characters.
 type Index struct {
+	// Origin is for those who report places. Locate counts from the start of the text.
+	Origin Origin
+
 	text string
 	root *block
 }
@@ -47,8 +50,15 @@ func measure(text string) extent {
 	return extent{lines, utf8.RuneCountInString(text)}
 }
 
+// Origin is how much of a stream lies before a text. The zero value is its start.
+type Origin struct {
+	Offset  int
+	Lines   int // line feeds
+	Columns int // characters since the last of them
+}
+
 // NewIndex reads text once.
-func NewIndex(text string) *Index { return &Index{text, read(text, 0, len(text))} }
+func NewIndex(text string) *Index { return &Index{text: text, root: read(text, 0, len(text))} }
 
 func read(text string, start, end int) *block {
 	if end-start <= stride {
@@ -79,7 +89,7 @@ func (x *Index) Locate(offset int) (line, column int) {
 // Edit returns the index of a text that differs from that of x by some changes. It
 // reads only the blocks around them.
 func (x *Index) Edit(text string, changes Changes) *Index {
-	return &Index{text, x.root.edit(text, changes, 0, Range{0, len(text)})}
+	return &Index{text: text, root: x.root.edit(text, changes, 0, Range{0, len(text)})}
 }
 
 // edit returns a block for a range of the new text. b began at start in the old.

@@ -1,0 +1,38 @@
+package live
+
+import (
+	"strings"
+
+	"github.com/vpeg/vpeg/packrat/internal/syntax"
+)
+
+// Settle makes the present state the one that a new run starts from. It lets go of the
+// input, and of all marks, reads and writes. It needs Config.Detach.
+func (s *State) Settle() {
+	if s.texts = (numbering{}); len(s.trail) == 0 {
+		return
+	}
+	s.EndScope(0, Selection{})
+	for i := range s.trail {
+		switch now := &s.slots[s.trail[i].id]; now.kind {
+		case syntax.Backref:
+			now.text, now.at = strings.Clone(now.text), -1
+		case syntax.Set:
+			now.set = &version{set: s.build(now.id, now.set), hold: loose}
+		case syntax.Stack:
+			for l := now.stack; l != nil && !l.settled; l = l.below {
+				s.open(l)
+				l.text, l.at, l.settled = strings.Clone(l.text), -1, true
+			}
+		}
+	}
+	clear(s.trail)
+	s.trail, s.settled = s.trail[:0], 0
+	for i := range s.slots {
+		now := &s.slots[i]
+		s.settled += int64(len(now.text)) + int64(now.set.built().Len())*memberBytes + int64(now.stack.size())*linkBytes
+	}
+}
+
+// Settled estimates the bytes of the state when it was last settled.
+func (s *State) Settled() int64 { return s.settled }

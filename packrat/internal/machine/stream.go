@@ -1,0 +1,45 @@
+package machine
+
+import (
+	"math"
+
+	"github.com/vpeg/vpeg/packrat/internal/compile"
+	"github.com/vpeg/vpeg/packrat/internal/tree"
+	"github.com/vpeg/vpeg/state"
+)
+
+// Stream makes one run after another, each from the state that the one before ended with.
+// Records may be short, so it also keeps the few allocations that every run needs.
+type Stream struct{ m machine }
+
+// NewStream returns a Stream for a config that has More.
+func NewStream(p *compile.Program, config Config, stats *Stats) *Stream {
+	return &Stream{machine{program: p, Config: config, stats: stats}}
+}
+
+// Next is Run for the next input. It must not follow a run that did not match.
+func (s *Stream) Next(input string, limits Limits) (Result, error) {
+	m := &s.m
+	m.input, m.Limits = input, limits
+	result, err := m.run()
+	if result.Matched {
+		next := machine{program: m.program, Config: m.Config, stats: m.stats, vars: m.vars, carried: true, frames: m.frames[:0]}
+		next.memo.farthest, next.memo.retries = m.memo.farthest, m.memo.retries
+		if len(m.nodes.Chunks) == 1 && m.nodes.Len < tree.ChunkSize { // and so the tree has a copy
+			next.nodes.Chunks = m.nodes.Chunks
+		}
+		*m = next
+	}
+	return result, err
+}
+
+// Carried estimates the bytes of the state that the last run began with.
+func (s *Stream) Carried() int64 { return s.m.vars.Settled() }
+
+// Initial returns the state that a run which did not match began with.
+func (s *Stream) Initial() state.State {
+	m := &s.m
+	m.Fuel, m.Limits.Memory = math.MaxInt, math.MaxInt64 // the state was paid for when it was written
+	m.vars.Undo(0)
+	return m.vars.Export()
+}
