@@ -205,3 +205,35 @@ func ExampleRecover() {
 	// 1:4 assumed ")"
 	// 2:5 skipped %
 }
+
+func ExampleGrammar_Records() {
+	g := packrat.MustCompile(`
+		Line <- ('let ' #~vars+=Name / 'use ' #~vars?Name) '\n'
+		Name <- [a-z]+
+	`)
+	for tree, err := range g.Records(strings.NewReader("let a\nuse a\nuse b\n")) {
+		if err != nil {
+			fmt.Println(err)
+			break
+		}
+		name, _ := tree.Root().Child("Name")
+		fmt.Println(name.Position(), name.Text())
+	}
+	// Output:
+	// 1:5 a
+	// 2:5 a
+	// 3:5: expected a member of vars, found "b": "b" is not in vars
+}
+
+func ExampleSyntaxError_incomplete() {
+	g := packrat.MustCompile(`List <- '(' (List / [a-z ])* ')'`)
+	for _, input := range []string{"(a (b)", "(a !"} {
+		_, err := g.Match(input)
+		if e := (*packrat.SyntaxError)(nil); errors.As(err, &e) {
+			fmt.Println(e.Incomplete)
+		}
+	}
+	// Output:
+	// true
+	// false
+}

@@ -119,11 +119,12 @@ func (s *stream) next() (*Tree, error) {
 	if s.stats != nil {
 		*s.stats = Stats{s.steps.Steps, s.steps.Entries, s.steps.Hits}
 	}
-	var stop *machine.Stop
 	switch {
 	case s.tooLong || result.End > s.maxInput:
 		return nil, newLimitError("MaxInputSize", int64(s.maxInput), s.place(0), fmt.Sprintf("the record needs more than %d bytes", s.maxInput))
-	case err != nil && errors.As(err, &stop):
+	case err != nil:
+		var stop *machine.Stop
+		errors.As(err, &stop) // the machine has no other error
 		return nil, s.stopped(stop, s.variant.start, s.text())
 	case result.SawEnd && s.readError() != nil:
 		return nil, s.readError()

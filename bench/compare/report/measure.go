@@ -19,8 +19,9 @@ var suites = []struct {
 	dir, pattern string
 	rounds       int
 }{
-	{"..", "JSON|XML|Tree|Raw", manyRounds},
+	{"..", "JSON|XML|Tree|Raw|Records", manyRounds},
 	{"..", "Family|Variant|Key|Set|Scale|Corpus", fewRounds},
+	{"..", "LongStream", 1},
 	{".", "Peers|Typed|YAML|Unclosed", fewRounds},
 }
 

@@ -19,6 +19,7 @@ var tables = map[string]func(*results) table{
 	"variants":  variantsTable,
 	"key":       keyTable,
 	"tree":      treeTable,
+	"streams":   streamsTable,
 	"scale":     scaleTable,
 	"sets":      setsTable,
 	"machine":   machineTable,
@@ -177,6 +178,15 @@ func scaleTable(r *results) table {
 			t.add(append([]string{code(grammar), code(call)}, r.figures(prefix+call, "base-MB/s", "MB/s", "base-B/byte", "B/byte")...)...)
 		}
 	}
+	return t
+}
+
+func streamsTable(r *results) table {
+	t := table{{"Call", "MB/s", "Peak memory, MB"}}
+	t.add("`Parse` of each line", figure(r.get("Records", "each-MB/s")), absent)
+	t.add("`Parse` of all the lines at once", figure(r.get("Records", "all-MB/s")), absent)
+	t.add("`Records`", figure(r.get("Records", "Records-MB/s")), absent)
+	t.add("`Records`, 2.5 GB of them", figure(r.get("LongStream", "MB/s")), figure(r.get("LongStream", "peak-MB")))
 	return t
 }
 
