@@ -9,7 +9,6 @@ import (
 	"sync"
 
 	"github.com/vpeg/vpeg/packrat/internal/check"
-	"github.com/vpeg/vpeg/packrat/internal/compile"
 	"github.com/vpeg/vpeg/packrat/internal/imports"
 	"github.com/vpeg/vpeg/packrat/internal/pest"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
@@ -20,21 +19,12 @@ type Grammar struct {
 	files           imports.Files
 	parsed, checked *syntax.Grammar
 	starts          map[string]*syntax.Rule
-	// programs holds a func() *compile.Program for each variant, which builds it
-	// on first use.
+	// programs holds a *lazyProgram for each variant.
 	programs sync.Map
 	// lexicons holds a *repair.Lexicon for each start rule that has recovered.
 	lexicons sync.Map
 	// markings holds a func() *kept.Grammar for each marking.
 	markings sync.Map
-}
-
-// A variant is all that a program depends on.
-type variant struct {
-	start   *syntax.Rule
-	purpose compile.Purpose
-	nodes   bool
-	points  points
 }
 
 // Compile compiles a grammar in vpeg's notation. src may have a byte-order
@@ -118,18 +108,4 @@ func build(read reader, src string, opts []CompileOption) (*Grammar, error) {
 		}
 	}
 	return g, nil
-}
-
-func (g *Grammar) program(v variant) *compile.Program {
-	once, ok := g.programs.Load(v)
-	if !ok {
-		once, _ = g.programs.LoadOrStore(v, sync.OnceValue(func() *compile.Program {
-			checked := g.checked
-			if v.points != noPoints {
-				checked = g.marked(marking{v.start, v.points}).Grammar
-			}
-			return compile.Compile(checked, v.start, v.purpose, v.nodes)
-		}))
-	}
-	return once.(func() *compile.Program)()
 }

@@ -63,8 +63,8 @@ func (g *Grammar) run(input string, c *config, nodes bool) (machine.Result, *com
 		p := g.parser(c, v, &stats)
 		program = p.Matching()
 		result, err = p.Run(input, c.store)
-	} else {
-		program = g.program(v)
+	} else if result, program = g.draft(input, c, v); program == nil {
+		program = g.programBefore(c.Context, v)
 		result, err = machine.Run(program, input, c.Config, &stats)
 	}
 	if err == nil && !result.Matched {

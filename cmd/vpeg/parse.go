@@ -46,7 +46,6 @@ var formats = map[string]format{"tree": formatTree, "sexp": formatSexp, "json": 
 type parseJob struct {
 	*parser
 	format  format
-	stats   bool
 	include []string
 	json    *jsonList // set for formatJSON
 }
@@ -121,7 +120,7 @@ func (job *parseJob) print(c *console, o outcome, oneOfMany bool) status {
 		render.Outline(c.out, o.tree.Root(), c.outStyle)
 	}
 	result := c.conclude(o)
-	if job.stats && o.stats != nil {
+	if o.stats != nil {
 		c.say("%s: %s", o.name, describeStats(o))
 	}
 	return result

@@ -24,6 +24,7 @@ type parser struct {
 	rule    string
 	prefix  bool
 	memo    packrat.MemoMode
+	stats   bool
 	initial initialState
 	pest    bool
 	rules   func() []packrat.Rule
@@ -53,7 +54,8 @@ func (p *parser) load(operand string) (err error) {
 		return slices.DeleteFunc(p.grammar.Warnings(), func(w packrat.Problem) bool { return !w.Misread })
 	})
 	if p.rule != "" {
-		if _, err := p.grammar.Match("", packrat.StartAt(p.rule), packrat.MaxSteps(1)); !isVerdict(err) {
+		// An input that is too large is refused before any code is built.
+		if _, err := p.grammar.Match(" ", packrat.StartAt(p.rule), packrat.MaxInputSize(0)); !isVerdict(err) {
 			return err
 		}
 	}
@@ -77,15 +79,18 @@ func (p *parser) options(in input, more ...packrat.Option) []packrat.Option {
 type outcome struct {
 	name    string
 	tree    *packrat.Tree
-	stats   *packrat.Stats // nil if the input could not be read
+	stats   *packrat.Stats // if they were asked for, and the input could be read
 	err     error
 	notes   []string
 	misread []packrat.Problem // the warnings that may explain err
 }
 
 func (p *parser) parse(in input, buildTree bool, more ...packrat.Option) outcome {
-	o := outcome{name: in.name, stats: &packrat.Stats{}}
-	options := append(p.options(in, more...), packrat.Statistics(o.stats))
+	o, options := outcome{name: in.name}, p.options(in, more...)
+	if p.stats {
+		o.stats = &packrat.Stats{}
+		options = append(options, packrat.Statistics(o.stats))
+	}
 	if buildTree {
 		o.tree, o.err = p.grammar.Parse(in.text, options...)
 	} else {

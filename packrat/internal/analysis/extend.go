@@ -7,6 +7,9 @@ import (
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
+// OfTerminals returns an analysis that may not be asked about calls.
+func OfTerminals() *Analysis { return &Analysis{} }
+
 // AddRule notes the body of a rule whose ID follows the last.
 func (a *Analysis) AddRule(body *syntax.Expr) { a.rules = append(a.rules, a.Of(body)) }
 

@@ -27,8 +27,12 @@ const (
 	Explaining         // collect what failed
 )
 
-// Compile returns the program that parses from start, with or without a tree.
-func Compile(checked *syntax.Grammar, start *syntax.Rule, purpose Purpose, nodes bool) *Program {
+// AsWritten reports whether the code of a rule is the same whatever the start.
+func (p Purpose) AsWritten() bool { return p == EveryRule || p == Tracing }
+
+// Compile returns the program that parses from the first of starts, with or without a tree.
+// Program.From gives the others. There must be none unless the purpose is AsWritten.
+func Compile(checked *syntax.Grammar, starts []*syntax.Rule, purpose Purpose, nodes bool) *Program {
 	level := optimize.KeepRules
 	switch purpose {
 	case Speed:
@@ -36,9 +40,9 @@ func Compile(checked *syntax.Grammar, start *syntax.Rule, purpose Purpose, nodes
 	case Explaining:
 		level = optimize.KeepFailures
 	}
-	g := optimize.Run(checked, start, level, nodes)
+	g := optimize.Run(checked, starts, level, nodes)
 	c := &compiler{
-		Grammar: g, purpose: purpose, rule: start,
+		Grammar: g, purpose: purpose, rule: starts[0],
 		program:   &Program{Vars: g.Vars, Searched: make([]bool, len(g.Vars)), Explains: purpose == Explaining},
 		backtrack: &Inst{Op: OpFail}, ret: &Inst{Op: OpReturn},
 		callees: map[int]callee{}, names: map[string]int32{}, sets: newByteSets(),
@@ -48,7 +52,11 @@ func Compile(checked *syntax.Grammar, start *syntax.Rule, purpose Purpose, nodes
 		c.program.Roles = roles.Infer(g.Start, g.Bodies, g.Rules)
 		g.Start, g.Bodies = c.program.Roles.Start, c.program.Roles.Bodies
 	}
-	entry := &Inst{Op: OpTry, Alt: &Inst{Op: OpReject}, Next: c.expr(g.Start, c.guarded(&Inst{Op: OpAccept}))}
+	var entries []*Inst
+	accept, reject := &Inst{Op: OpAccept}, &Inst{Op: OpReject}
+	for _, start := range optimize.Alternatives(g.Start) {
+		entries = append(entries, &Inst{Op: OpTry, Alt: reject, Next: c.expr(start, c.guarded(accept))})
+	}
 	for i := 0; i < len(c.called); i++ {
 		c.rule = c.called[i]
 		c.callees[c.rule.ID].entry.Next = c.body(g.Bodies[c.rule.ID])
@@ -57,7 +65,7 @@ func Compile(checked *syntax.Grammar, start *syntax.Rule, purpose Purpose, nodes
 	if purpose == Speed {
 		m.delayer = newDelayer(c.calls)
 	}
-	c.program.Code = link(entry, m)
+	c.program.Code = link(entries, m)
 	return c.program
 }
 

@@ -2,13 +2,14 @@ package compile
 
 import "github.com/vpeg/vpeg/packrat/internal/analysis"
 
-// link lays out the instructions that entry can reach, and makes them fewer to run.
+// link lays out the instructions that the entries can reach, and makes them fewer to run.
 // Frames are delayed, and tests merged, as they are met. Consuming a tested byte moves
 // into the instruction after it.
-func link(entry *Inst, m *merger) []Inst {
+func link(entries []*Inst, m *merger) []Inst {
 	l := &linker{merger: m, tables: map[[analysis.End + 1]uint8]*[analysis.End + 1]uint8{}}
-	entry.notes().delayed = entry
-	l.number(entry)
+	for _, entry := range entries {
+		l.number(settled(entry))
+	}
 	for i := 0; i < len(l.order); i++ {
 		in := l.order[i].to
 		l.order[i].successors = len(l.successors)

@@ -8,7 +8,8 @@ import (
 
 // Program is bytecode for the machine. It is never changed once built.
 type Program struct {
-	Code  []Inst // Code[0] is the OpTry that a run begins with
+	Code  []Inst
+	Entry int // of the OpTry that a run begins with
 	Sites []Site
 	Names []string // of nodes
 	Vars  []syntax.Var
@@ -18,6 +19,13 @@ type Program struct {
 	Explains bool
 	// Roles is what the failures of a program for Explaining are read by.
 	Roles *roles.Roles
+}
+
+// From returns the program for the i-th of the start rules that it was compiled for.
+func (p *Program) From(i int) *Program {
+	from := *p
+	from.Entry = i
+	return &from
 }
 
 // A Site is something whose results are memoized: a rule, a loop or a span.

@@ -137,7 +137,7 @@ func (m *machine) run() (result Result, err error) {
 		}
 	}()
 	m.prepare()
-	in := &m.code[0]
+	in := &m.code[m.program.Entry]
 	for {
 		if in = m.runFast(in); in.Op == compile.OpAccept || in.Op == compile.OpReject {
 			return m.finish(in), nil

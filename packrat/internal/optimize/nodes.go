@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vpeg/vpeg/packrat/internal/analysis"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -14,12 +13,17 @@ import (
 //
 // It is safe because a rule's node and a label's are made alike, and no match
 // depends on a node. Later passes can then move a body without losing its node.
-func lowerNodes(checked *syntax.Grammar, start *syntax.Rule, nodes bool) *Grammar {
-	g := &Grammar{Rules: slices.Clip(checked.Rules), Vars: checked.Vars, Nodes: nodes, Facts: analysis.New(checked), written: len(checked.Rules)}
-	g.Start = &syntax.Expr{Op: syntax.OpCall, Rule: start}
-	if nodes && start.Hidden {
-		g.Start = label(start.Title, g.Start)
+func lowerNodes(checked *syntax.Grammar, starts []*syntax.Rule, nodes bool) *Grammar {
+	g := &Grammar{Rules: slices.Clip(checked.Rules), Vars: checked.Vars, Nodes: nodes, written: len(checked.Rules)}
+	var calls []*syntax.Expr
+	for _, start := range starts {
+		call := &syntax.Expr{Op: syntax.OpCall, Rule: start}
+		if nodes && start.Hidden {
+			call = label(start.Title, call)
+		}
+		calls = append(calls, call)
 	}
+	g.Start = choice(calls...)
 	for _, r := range checked.Rules {
 		body := keepLabels(r.Body, nodes)
 		if nodes && !r.Hidden {

@@ -28,7 +28,7 @@ const (
 // Grammar is a grammar on its way to the compiler. Nodes are made by labels
 // alone, and a call finds its rule by ID in Bodies.
 type Grammar struct {
-	Start  *syntax.Expr
+	Start  *syntax.Expr   // an alternative for each start rule
 	Bodies []*syntax.Expr // nil for rules that Start cannot reach
 	Cycles []int          // Rule.Cycle, for the rules that are still left-recursive
 	Rules  []*syntax.Rule // as checked, for their names
@@ -40,12 +40,14 @@ type Grammar struct {
 	written int     // the number of rules before any were outlined
 }
 
-// Run prepares a grammar for parses that begin at start.
-func Run(checked *syntax.Grammar, start *syntax.Rule, level Level, nodes bool) *Grammar {
-	g := lowerNodes(checked, start, nodes)
+// Run prepares a grammar for parses that begin at one of starts.
+func Run(checked *syntax.Grammar, starts []*syntax.Rule, level Level, nodes bool) *Grammar {
+	g := lowerNodes(checked, starts, nodes)
 	if level == KeepRules {
+		g.Facts = analysis.OfTerminals()
 		return g
 	}
+	g.Facts = analysis.New(checked)
 	if level == Full {
 		g.rewrite(dropMessage)
 	}
