@@ -4,9 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
-	"regexp"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -106,25 +104,9 @@ func compareWithReference(t require.TestingT, g *Grammar, run reference.Run) (ma
 		if firstErr == nil {
 			firstErr = err
 		}
-		require.Equal(t, withoutBindingPlaces(firstErr, way.name), withoutBindingPlaces(err, way.name), about)
+		require.Equal(t, firstErr, err, about)
 	}
 	return allStats, true
-}
-
-var bindingPlace = regexp.MustCompile(`, (bound|pushed) at \d+:\d+`)
-
-// withoutBindingPlaces allows for the one thing that eager memoization, which
-// only tests can ask for, may change: which of two equal texts an error cites.
-func withoutBindingPlaces(err error, way string) any {
-	var e *SyntaxError
-	if !strings.HasPrefix(way, "eager") || !errors.As(err, &e) {
-		return err
-	}
-	phrases := map[string]bool{}
-	for _, phrase := range slices.Concat(e.Expected, e.Reasons) {
-		phrases[strings.NewReplacer(" (", "", ")", "").Replace(bindingPlace.ReplaceAllString(phrase, ""))] = true
-	}
-	return phrases
 }
 
 func runOptions(run reference.Run, more ...Option) []Option {

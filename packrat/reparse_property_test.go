@@ -80,7 +80,7 @@ func (c *editChain) follow(text string, sample func() string) {
 		}
 		c.compared++
 		require.Equal(c.t, before, tree.String(), about)
-		require.Equal(c.t, withoutBindingPlaces(wantErr, "eager"), withoutBindingPlaces(err, "eager"), about)
+		require.Equal(c.t, wantErr, err, about)
 		if require.Equal(c.t, want == nil, next == nil, about); err != nil {
 			c.failed++
 			require.Equal(c.t, wantErr.(*SyntaxError).Offset, err.(*SyntaxError).Offset, about)

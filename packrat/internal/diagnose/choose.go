@@ -65,7 +65,7 @@ func (w *wording) phrases() []phrase {
 func (w *wording) describe(wanted *Wanted, add func(phrase)) {
 	terms, name := wanted.terms(), wanted.name
 	if wanted.Bound && terms == nil && wanted.Expr.Op != syntax.OpValue && wanted.lack() == "" {
-		if terms = []term{w.storedTerm(wanted)}; !wanted.displayed || strings.TrimSpace(wanted.Stored) != "" {
+		if terms = []term{w.storedTerm(wanted)}; !wanted.displayed || !strings.Contains(terms[0].words, "indentation") && strings.TrimSpace(wanted.Stored) != "" {
 			name = ""
 		}
 	}
@@ -103,8 +103,12 @@ func (w *wording) describe(wanted *Wanted, add func(phrase)) {
 
 func (w *wording) storedTerm(wanted *Wanted) term {
 	t := term{source.Quote(wanted.Stored), wanted.Stored}
-	if strings.Trim(wanted.Stored, " \t") == "" && w.lineSoFarIsWhite() {
+	switch {
+	case !w.lineSoFarIsWhite():
+	case strings.Trim(wanted.Stored, " \t") == "", wanted.Stored == "0" && w.indented:
 		t.words = indentation(wanted.Stored)
+	case w.indented && isNumber(wanted.Stored) && wanted.Expr.Op == syntax.OpMatch:
+		t.words = "an indentation of " + source.Plain(wanted.Stored)
 	}
 	return t
 }

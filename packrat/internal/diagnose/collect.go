@@ -159,7 +159,7 @@ func (r *Report) lengthens(w Wanted) bool {
 	case roles.IsOperator(string(before)) && roles.IsOperator(w.Text):
 		return true
 	}
-	return len(w.Text) <= longestSuffix && (firstWord(w.Text) != "" || strings.ContainsAny(w.Text[:1], `.-\'`))
+	return len(w.Text) <= longestSuffix && (firstWord(w.Text) != "" || w.Text[0] >= utf8.RuneSelf || strings.ContainsAny(w.Text[:1], `.-\'`))
 }
 
 // closedBy returns the opener that a wanted text would close.

@@ -27,6 +27,9 @@ func (w *wording) hints(chosen []phrase, stray *roles.Pair) (hints []string) {
 		if guess = w.unmatched(stray); guess == "" {
 			guess = w.ranOn()
 		}
+		if guess == "" {
+			guess = w.undeclared()
+		}
 		if guess == "" && len(chosen) > 0 {
 			guess = w.unfinished(chosen[0])
 		}
@@ -105,25 +108,57 @@ func oneSlip(a, b string) bool {
 }
 
 // earlierMisspelling looks for a keyword that was taken for a name: the word before
-// the error, or the first of its line.
+// the error, the first of its line, or the first of a rule that is open.
 func (w *wording) earlierMisspelling() string {
 	start := w.lineStart(w.After)
 	line := w.input[start:w.After]
 	last, first := w.After-len(lastWord(line)), start+indentOf(line)
-	for _, at := range []int{last, first} {
+	places := []int{last, first}
+	for _, call := range w.begun {
+		if at := w.startOf(call); at > first && !slices.Contains(places, at) {
+			places = append(places, at)
+		}
+	}
+	keywords := w.roles.Keywords()
+	for _, at := range places {
 		word := firstWord(w.input[at:w.After])
-		keyword := w.nearKeyword(word, w.roles.Keywords())
+		keyword := w.nearKeyword(word, keywords)
 		if keyword == "" || !w.roles.MayFollow(keyword, strings.TrimLeftFunc(w.input[at+len(word):], roles.IsWhite)) {
 			continue
 		}
 		// Many short names are one letter away from a keyword.
 		const long = 5
-		likely := len(keyword) >= long && len(word) >= long-1 || sameLetters(word, keyword)
-		if at == first && likely || (likely || at == last) && w.couldBegin(keyword, at) {
+		likely := len(keyword) >= long || sameLetters(word, keyword)
+		possible := likely || at == last && (len(keyword) == long-1 || len(word) != len(keyword))
+		if at == first && likely || possible && w.couldBegin(keyword, at) {
 			return fmt.Sprintf("did you mean %s for %s at %s?", source.Quote(keyword), source.Quote(word), w.cite(at, "this may be misspelt"))
 		}
 	}
 	return ""
+}
+
+// undeclared points at the word before a word, if a rule began there that would have
+// taken it, had it been in a set. That is how a type's name is followed by a variable's.
+func (w *wording) undeclared() string {
+	word := lastWord(w.input[w.lineStart(w.After):w.After])
+	at := w.After - len(word)
+	if !roles.IsWord(word) || w.roles.IsKeyword(word) || !roles.IsWord(firstWord(w.input[w.Pos:])) || w.lineStart(w.Pos) > at {
+		return ""
+	}
+	for _, call := range w.begun {
+		if w.startOf(call) != at || w.roles.IsOperand(call.Expr.Rule) {
+			continue
+		}
+		if test := w.roles.FirstTest(call.Expr); test != nil {
+			return fmt.Sprintf("%s at %s may be missing from %s", source.Quote(word), w.cite(at, "this may be undeclared"), variable(test))
+		}
+	}
+	return ""
+}
+
+// startOf returns where the first token of an open call stands.
+func (r *Report) startOf(call Call) int {
+	return r.After - len(strings.TrimLeftFunc(r.input[call.Start:r.After], roles.IsWhite))
 }
 
 func sameLetters(a, b string) bool {
@@ -136,7 +171,7 @@ func sameLetters(a, b string) bool {
 // couldBegin reports whether an open rule that began at an offset can begin with a keyword.
 func (r *Report) couldBegin(keyword string, at int) bool {
 	for _, call := range r.begun {
-		if call.Start > at || strings.TrimLeftFunc(r.input[call.Start:at], roles.IsWhite) != "" {
+		if r.startOf(call) != at {
 			continue
 		}
 		for e := range r.roles.Terminals(call.Expr) {

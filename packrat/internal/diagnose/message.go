@@ -43,7 +43,7 @@ func (r *Report) Words(place func(offset int) string) Account {
 	w.Found = w.found()
 	all := w.phrases()
 	chosen, stray := choose(all), r.strayCloser()
-	if needed := count(chosen, func(p phrase) bool { return p.rank <= required }); stray != nil && needed > 0 {
+	if needed := count(chosen, func(p phrase) bool { return p.rank <= required }); needed > 0 && (stray != nil || w.atEnd() && w.After < w.Pos && chosen[0].rank == closing) {
 		chosen = chosen[:needed] // the slip is not that something could have gone on
 	}
 	if word := w.splitWord(chosen); word != "" {

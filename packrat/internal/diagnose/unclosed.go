@@ -181,7 +181,7 @@ func (w *wording) unfinished(leading phrase) string {
 		return ""
 	}
 	name := w.roles.Title(call.Expr.Rule)
-	start := w.After - len(strings.TrimLeftFunc(w.input[call.Start:w.After], roles.IsWhite))
+	start := w.startOf(call)
 	if word := firstWord(w.input[start:]); w.roles.IsKeyword(word) && strings.HasPrefix(name, word) {
 		name = source.Quote(word)
 	}

@@ -15,8 +15,8 @@ import (
 const maxVisits = 10_000
 
 // firsts yields the terminals and state reads with which a sequence can begin,
-// after any white space. A call for which whole holds is yielded as it is.
-func (r *Roles) firsts(items []*syntax.Expr, whole func(call *syntax.Expr) bool) iter.Seq[*syntax.Expr] {
+// after any white space. An expression for which whole holds is yielded as it is.
+func (r *Roles) firsts(items []*syntax.Expr, whole func(*syntax.Expr) bool) iter.Seq[*syntax.Expr] {
 	return func(yield func(*syntax.Expr) bool) {
 		seen := map[int]bool{}
 		todo := []*syntax.Expr{{Op: syntax.OpSequence, Sub: items}}
@@ -27,13 +27,13 @@ func (r *Roles) firsts(items []*syntax.Expr, whole func(call *syntax.Expr) bool)
 			switch t := r.Of(e); {
 			case isCall && seen[e.Rule.ID], t.Blank() && t.Has(Empty), !t.Has(consumes) && !r.IsEnd(e):
 				continue
-			case isCall && !whole(e):
-				seen[e.Rule.ID], next = true, r.Bodies[e.Rule.ID:e.Rule.ID+1]
-			case len(next) == 0 || looksAhead(e):
+			case whole(e), !isCall && len(next) == 0, looksAhead(e):
 				if !yield(e) {
 					return
 				}
 				continue
+			case isCall:
+				seen[e.Rule.ID], next = true, r.Bodies[e.Rule.ID:e.Rule.ID+1]
 			case e.Op == syntax.OpSequence:
 				next = r.leading(next)
 			case e.Op != syntax.OpChoice:
@@ -57,6 +57,17 @@ func (r *Roles) leading(items []*syntax.Expr) []*syntax.Expr {
 // Terminals yields those with which a sequence can begin.
 func (r *Roles) Terminals(items ...*syntax.Expr) iter.Seq[*syntax.Expr] {
 	return r.firsts(items, func(*syntax.Expr) bool { return false })
+}
+
+// FirstTest returns a test of a set with which e can begin, or nil.
+func (r *Roles) FirstTest(e *syntax.Expr) *syntax.Expr {
+	isTest := func(e *syntax.Expr) bool { return e.Op == syntax.OpExists }
+	for first := range r.firsts([]*syntax.Expr{e}, isTest) {
+		if isTest(first) {
+			return first
+		}
+	}
+	return nil
 }
 
 // IsEnd reports whether e is the test for the end of the input.

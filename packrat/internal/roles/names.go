@@ -28,7 +28,7 @@ func (r *Roles) Name(call *syntax.Expr) string {
 		if !slices.ContainsFunc(units, func(e *syntax.Expr) bool { return syntax.Equal(e, unit) }) {
 			units = append(units, unit)
 		}
-		displayed, signs = displayed || unit.Op == syntax.OpCall && unit.Rule.Display != "", signs && isSign(unit)
+		displayed, signs = displayed || hasDisplayName(unit), signs && isSign(unit)
 		if len(units) > few && (!signs || len(units) > maxItems) {
 			break
 		}
@@ -82,11 +82,14 @@ func (r *Roles) tokenName(call *syntax.Expr) string {
 	return ""
 }
 
-func hasDisplayName(call *syntax.Expr) bool { return call.Rule.Display != "" }
+func hasDisplayName(e *syntax.Expr) bool { return e.Op == syntax.OpCall && e.Rule.Display != "" }
 
 // Units is Terminals, but yields the call of a token or of a rule with a display name whole.
 func (r *Roles) Units(items ...*syntax.Expr) iter.Seq[*syntax.Expr] {
 	return r.firsts(items, func(call *syntax.Expr) bool {
+		if call.Op != syntax.OpCall {
+			return false
+		}
 		_, common := nounPhrase(call.Rule.Title)
 		_, constant := r.constant(call)
 		return hasDisplayName(call) || common && !constant && r.Of(call).Token()
