@@ -7,6 +7,7 @@ import (
 
 	"github.com/vpeg/vpeg/packrat/internal/kept"
 	"github.com/vpeg/vpeg/packrat/internal/machine"
+	"github.com/vpeg/vpeg/packrat/internal/repair"
 	"github.com/vpeg/vpeg/packrat/internal/reparse"
 	"github.com/vpeg/vpeg/packrat/internal/source"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
@@ -46,9 +47,12 @@ func (g *Grammar) explain(input string, c *config, v variant, failed machine.Res
 		result, err = p.Explain(input, result)
 	}
 	if stop := (*machine.Stop)(nil); errors.As(err, &stop) {
+		c.refusal = &refusal{parser: p, start: v.start, stop: stop}
 		return nil, c.unexplained(input, v.start, min(failed.Retreated, len(input)), stop)
 	}
-	e := newSyntaxError(result.Failure.Report(p.Explaining().Roles, input), c.placesIn(input))
+	report := result.Failure.Report(p.Explaining().Roles, input)
+	c.refusal = &refusal{parser: p, start: v.start, input: repair.Parsed{Text: input, Store: store, Error: &repair.Error{Report: report}}}
+	e := newSyntaxError(report, c.placesIn(input))
 	if e.Incomplete = result.SawEnd; !reused {
 		store = nil
 	}

@@ -79,6 +79,7 @@ type config struct {
 	maxInput    int
 	recover     bool
 	maxErrors   int // 0 for the default
+	refusal     *refusal
 }
 
 // StartAt parses with the named rule instead of the first.

@@ -23,7 +23,7 @@ func (g *Grammar) parse(input string, c *config, opts []Option) (t *Tree, err er
 	if err == nil {
 		t = newTree(input, c.name, program.Names, result.Nodes)
 	} else if first := (*SyntaxError)(nil); c.recover && errors.As(err, &first) {
-		t, err = g.recovered(input, c, first)
+		t, result.Kept, err = g.recovered(input, c, first)
 	}
 	if t != nil {
 		t.inherit(g, c, opts, result.Kept)

@@ -6,10 +6,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/vpeg/vpeg/packrat/internal/compile"
-	"github.com/vpeg/vpeg/packrat/internal/diagnose"
+	"github.com/vpeg/vpeg/packrat/internal/kept"
 	"github.com/vpeg/vpeg/packrat/internal/machine"
 	"github.com/vpeg/vpeg/packrat/internal/repair"
+	"github.com/vpeg/vpeg/packrat/internal/reparse"
+	"github.com/vpeg/vpeg/packrat/internal/roles"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 	"github.com/vpeg/vpeg/packrat/internal/tree"
 )
@@ -57,46 +58,43 @@ func (n Node) Missing() string {
 	return n.tree.damage.assumed[n.data().NameIndex()]
 }
 
-func (g *Grammar) lexicon(start *syntax.Rule) *repair.Lexicon {
-	known, ok := g.lexicons.Load(start)
+// A refusal is what the explanation of a failed parse leaves for recovery.
+type refusal struct {
+	parser *reparse.Parser
+	start  *syntax.Rule
+	input  repair.Parsed
+	stop   error // if the explanation met a limit
+}
+
+func (g *Grammar) lexicon(grammar *roles.Roles) *repair.Lexicon {
+	known, ok := g.lexicons.Load(grammar)
 	if !ok {
-		known, _ = g.lexicons.LoadOrStore(start, repair.NewLexicon(g.program(variant{start: start, purpose: compile.Explaining}).Roles))
+		known, _ = g.lexicons.LoadOrStore(grammar, repair.NewLexicon(grammar))
 	}
 	return known.(*repair.Lexicon)
 }
 
-// recovered parses an input that is known not to match.
-func (g *Grammar) recovered(input string, c *config, first *SyntaxError) (*Tree, error) {
-	v, _ := g.prepare(c, input, true)
-	v.purpose = compile.Speed
-	explaining := g.program(variant{start: v.start, purpose: compile.Explaining})
-	p := &trialParser{matching: g.program(v), explaining: explaining, stats: &machine.Stats{}, config: machine.Config{
-		Small: c.Small, Prefix: c.Prefix, Initial: c.Initial, Context: c.Context, Limits: c.Limits,
-	}}
-	d := &damage{errors: []*SyntaxError{first}, assumed: map[int32]string{}}
-	place := c.placesIn(input)
-	var result repair.Result
-	outcome, err := p.Probe(input, 0, nil)
+// recovered goes on from the first error. It also returns a store for the input, if it is to be reparsed.
+func (g *Grammar) recovered(input string, c *config, first *SyntaxError) (*Tree, kept.Store, error) {
+	from, d := c.refusal, &damage{errors: []*SyntaxError{first}, assumed: map[int32]string{}}
+	result, err := repair.Result{}, from.stop
 	if err == nil {
-		report := outcome.Failure.Report(explaining.Roles, input)
-		result, err = repair.Run(g.lexicon(v.start), p, input, report, cmp.Or(c.maxErrors, defaultErrors), func(later *diagnose.Report, in repair.Copy) {
-			if later != report {
-				d.errors = append(d.errors, newSyntaxError(later, func(offset int) (Position, string) { return place(in.Place(offset)) }))
-			}
-		})
+		result, err = g.repair(c, d)
+	}
+	if stats := from.parser.Stats; c.stats != nil {
+		*c.stats = Stats{stats.Steps, stats.Entries, stats.Hits}
 	}
 	if stop := (*machine.Stop)(nil); errors.As(err, &stop) {
-		stop.Pos = min(stop.Pos, len(input))
-		return nil, fmt.Errorf("%w, while recovering from: %w", c.stopped(stop, v.start, input), first)
+		stop.Pos = min(cmp.Or(result.Copy.Place(stop.Pos), stop.Pos), len(input))
+		return nil, nil, fmt.Errorf("%w, while recovering from %w", c.stopped(stop, from.start, input), first)
 	}
-	names := slices.Clip(p.matching.Names)
-	var nodes *tree.Piece
-	if result.Parser != nil {
-		nodes = result.Parser.(*trialParser).nodes
-	} else {
+	nodes, names, store := result.Nodes, slices.Clip(from.parser.Matching().Names), from.input.Store
+	if nodes == nil {
 		var bare tree.List
 		bare.Append(tree.Node{})
-		nodes, names = bare.Finish(nil), []string{v.start.Title}
+		nodes, names = bare.Finish(nil), []string{from.start.Title}
+	} else if c.incremental {
+		store = result.StoreForInput()
 	}
 	indexes := map[string]int32{}
 	nodes = result.Copy.Mend(nodes, !c.Prefix, func(what string) int32 {
@@ -111,30 +109,19 @@ func (g *Grammar) recovered(input string, c *config, first *SyntaxError) (*Tree,
 	})
 	t := newTree(input, c.name, names, nodes)
 	t.damage = d
-	return t, first
+	return t, store, first
 }
 
-// A trialParser answers the questions of package repair.
-type trialParser struct {
-	matching, explaining *compile.Program
-	config               machine.Config
-	stats                *machine.Stats
-	nodes                *tree.Piece
-}
-
-func (p trialParser) Parse(text string, _ []repair.Change, waivers []machine.Waiver) (repair.Parser, repair.Outcome, error) {
-	p.config.Waivers = waivers
-	result, err := machine.Run(p.matching, text, p.config, p.stats)
-	if err != nil || result.Matched {
-		p.nodes = result.Nodes
-		return &p, repair.Outcome{Matched: true}, err
-	}
-	outcome, err := p.Probe(text, 0, waivers)
-	return &p, outcome, err
-}
-
-func (p trialParser) Probe(text string, same int, waivers []machine.Waiver) (repair.Outcome, error) {
-	p.config.Waivers, p.config.Horizon, p.config.Limits = waivers, same, explainingLimits(p.config.Limits)
-	result, err := machine.Run(p.explaining, text, p.config, p.stats)
-	return repair.Outcome{Matched: result.Matched, Failure: result.Failure}, err
+// repair adds the later errors to d.
+func (g *Grammar) repair(c *config, d *damage) (repair.Result, error) {
+	from := c.refusal
+	p := repair.Parsers{Matcher: *from.parser, Explainer: *from.parser}
+	p.Matcher.Config.Limits, p.Matcher.Config.Policy, p.Matcher.Config.Final = c.Limits, machine.SecondVisit, nil
+	place := c.placesIn(from.input.Text)
+	return repair.Run(g.lexicon(from.parser.Explaining().Roles), p, from.input, cmp.Or(c.maxErrors, defaultErrors), func(found *repair.Error, in repair.Copy) {
+		if found != from.input.Error {
+			e := newSyntaxError(found.Report, func(offset int) (Position, string) { return place(in.Place(offset)) })
+			e.Incomplete, d.errors = found.SawEnd, append(d.errors, e)
+		}
+	})
 }

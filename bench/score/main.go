@@ -1,7 +1,9 @@
 // Score deletes single tokens from real files, and prints a table of how well the
-// errors describe them. docs/errors.md has the method.
+// errors describe them. docs/errors.md has the method. With -recover it also
+// inserts and replaces tokens, and scores recovery as in docs/recovery.md.
 //
 //	go run ./bench/score
+//	go run ./bench/score -recover
 //	go run ./bench/score -only python -n 50 -show all
 package main
 
@@ -23,6 +25,7 @@ type settings struct {
 	slips, largest int
 	seed           uint64
 	only, show     string
+	recover        bool
 }
 
 func main() {
@@ -33,6 +36,7 @@ func main() {
 	flag.Uint64Var(&s.seed, "seed", 1, "choose the tokens by this seed")
 	flag.StringVar(&s.only, "only", "", "score only these `grammars`, with commas between them")
 	flag.StringVar(&s.show, "show", "", "print the messages that fall `short`, or all, beside those of the language's own tool")
+	flag.BoolVar(&s.recover, "recover", false, "score recovery, and not the messages")
 	flag.Parse()
 	if err := s.run(os.Stdout); err != nil {
 		log.Fatal(err)
@@ -44,21 +48,30 @@ func (s settings) run(out io.Writer) error {
 		return errors.New(`-show takes "short" or "all"`)
 	}
 	var rows []string
+	head, row := heading, s.scoreMessages
+	if s.recover {
+		head, row = slips.RecoveryHeading, s.scoreRecovery
+	}
 	for _, language := range slips.Languages() {
 		if s.only != "" && !slices.Contains(strings.Split(s.only, ","), language.Name) {
 			continue
 		}
-		total, err := s.score(out, language)
+		scores, err := row(out, language)
 		if err != nil {
 			return fmt.Errorf("%s: %w", language.Name, err)
 		}
-		rows = append(rows, fmt.Sprintf("| `%s` | %s |\n", language.Name, total))
+		rows = append(rows, scores)
 	}
 	if rows == nil {
 		return fmt.Errorf("-only: there is no grammar %s", s.only)
 	}
-	_, err := fmt.Fprint(out, heading, strings.Join(rows, ""))
+	_, err := fmt.Fprint(out, head, strings.Join(rows, ""))
 	return err
+}
+
+func (s settings) scoreMessages(out io.Writer, language slips.Language) (string, error) {
+	total, err := s.score(out, language)
+	return fmt.Sprintf("| `%s` | %s |\n", language.Name, total), err
 }
 
 func (s settings) score(out io.Writer, language slips.Language) (total tally, err error) {

@@ -76,6 +76,9 @@ func (r *fileRun) parse(g *packrat.Grammar, test *vtest.Test) outcome {
 	if test.Start.Prefix {
 		options = append(options, packrat.Prefix())
 	}
+	if test.Start.Recover {
+		options = append(options, packrat.Recover())
+	}
 	if test.Start.Variables != nil {
 		if err := checkVariables(g, test.Start.Variables); err != nil {
 			return outcome{err: err}
@@ -85,15 +88,27 @@ func (r *fileRun) parse(g *packrat.Grammar, test *vtest.Test) outcome {
 	tree, err := g.Parse(test.Input.String(), options...)
 	var mismatch *packrat.SyntaxError
 	switch {
-	case errors.As(err, &mismatch):
-		at := vtest.Place{Line: mismatch.Line, Column: mismatch.Column}
-		return outcome{Expectation: vtest.Expectation{Kind: vtest.Fails, At: at, Message: mismatch.Message()}, excerpt: mismatch.Excerpt}
+	case errors.As(err, &mismatch) && !errors.As(err, new(*packrat.LimitError)):
+		got := outcome{Expectation: failure(mismatch), excerpt: mismatch.Excerpt}
+		if test.Start.Recover {
+			for _, later := range tree.Errors()[1:] {
+				got.Later = append(got.Later, failure(later))
+			}
+			if test.Want.Kind != vtest.Fails || test.Want.Tree != nil {
+				got.Tree = flatten(tree, test.Want.Tree.HasSpans())
+			}
+		}
+		return got
 	case err != nil:
 		return outcome{err: err}
 	case test.Want.Kind == vtest.Matches:
 		return outcome{Expectation: test.Want}
 	}
 	return outcome{Expectation: vtest.Expectation{Kind: vtest.HasTree, Tree: flatten(tree, test.Want.Tree.HasSpans())}}
+}
+
+func failure(e *packrat.SyntaxError) vtest.Expectation {
+	return vtest.Expectation{Kind: vtest.Fails, At: vtest.Place{Line: e.Line, Column: e.Column}, Message: e.Message()}
 }
 
 // checkVariables refuses a variable that could make no difference, since that is a slip.
@@ -137,6 +152,11 @@ func (r *fileRun) judge(test *vtest.Test, got outcome) Result {
 	case r.Update:
 		if test.Want.Message == "" {
 			got.Message = "" // wording may change from one release to the next
+		}
+		for i := range got.Later {
+			if i >= len(test.Want.Later) || test.Want.Later[i].Message == "" {
+				got.Later[i].Message = ""
+			}
 		}
 		r.updates[test], result.Updated = got.Expectation, true
 		result.Change = strings.Join(diffLines(test.Want.Lines(), got.Lines()), "\n")

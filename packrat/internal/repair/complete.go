@@ -1,6 +1,9 @@
 package repair
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 const (
 	// The most pieces that are assumed in a row, within the text and at its end.
@@ -14,52 +17,92 @@ const (
 // piece by piece, until the text after it fits.
 func (k *contest) finish(start, end int) bool {
 	most := longestChain
-	if len(k.tokens(nil, k.text, end, 1)) == 0 {
+	if len(k.tokens(nil, k.Text, end, 1)) == 0 {
 		most = longestEnd
 	}
-	open := true
-	k.chain(start, most, func(pieces []piece) bool {
-		if len(pieces) == 1 && start == end && start == k.gap && slices.Contains(k.wanted.required, pieces[0]) {
-			return true // it has been tried
+	for n, chain := 1, k.chainAt(start); n <= most && k.effort > -firstEffort && k.extend(chain, n); n++ {
+		pieces := chain.pieces[:n]
+		if n == 1 && start == end && slices.Contains(k.wanted.required, pieces[0]) {
+			continue // it has a trial of its own
 		}
-		open = k.enter(k.replace(start, end, pieces...))
-		return open && k.effort > -firstEffort
-	})
-	return open
+		c := k.replace(start, end, pieces...)
+		if k.wanted.tag && start == end && most != longestEnd {
+			c = k.wholeTags(start, pieces)
+		}
+		if !k.enter(c) {
+			return false
+		}
+	}
+	return true
 }
 
-// chain yields ever longer lists of pieces that could follow the text up to an
-// offset, of which each brings its end nearer.
-func (h *site) chain(at, most int, yield func([]piece) bool) {
-	type step struct {
-		text  string
-		depth int
+// wholeTags turns the "b", ">" and "</" that could follow a "</" into a "</b>" before it.
+// It has no edits if the pieces do not come round so.
+func (k *contest) wholeTags(start int, pieces []piece) candidate {
+	last := pieces[len(pieces)-1].text
+	if len(pieces) == 1 || !strings.HasSuffix(k.Text[:start], last) {
+		return candidate{}
 	}
-	var pieces []piece
-	taken := map[step]int{}
-	w, ok := h.wantedAfter(candidate{}, at)
-	for ok && len(pieces) < most {
-		choices, depth := h.finishers(w), len(w.openers)
-		// What did not help before, at this depth, may be going round in a circle.
-		slices.SortStableFunc(choices, func(a, b piece) int { return taken[step{a.text, depth}] - taken[step{b.text, depth}] })
-		ok = false
-		for _, p := range choices {
-			if taken[step{p.text, depth}] > 2 {
-				break
-			}
-			longer := append(slices.Clip(pieces), p)
-			if w, ok = h.wantedAfter(h.replace(at, at, longer...), at); ok {
-				pieces = longer
-				if len(w.openers) >= depth {
-					taken[step{p.text, depth}]++
+	var whole []piece
+	text := last
+	for _, p := range pieces {
+		if p.text == last {
+			whole, text = append(whole, literal(text)), ""
+		}
+		text += p.text
+	}
+	return k.replace(start-len(last), start-len(last), whole...)
+}
+
+// A chain is pieces that could follow the text up to an offset. Each brings its end nearer.
+type chain struct {
+	at     int
+	pieces []piece
+	next   wanted
+	stuck  bool
+	// taken counts the pieces that closed nothing, which may be going round in a circle.
+	taken map[link]int
+}
+
+type link struct {
+	text  string
+	depth int
+}
+
+func (h *site) chainAt(at int) *chain {
+	for _, c := range h.chains {
+		if c.at == at {
+			return c
+		}
+	}
+	next, ok := h.wantedAfter(candidate{}, at)
+	c := &chain{at: at, next: next, stuck: !ok, taken: map[link]int{}}
+	h.chains = append(h.chains, c)
+	return c
+}
+
+// extend reports whether a chain can be made so long.
+func (h *site) extend(c *chain, length int) bool {
+	const mostRepeats = 2
+	for len(c.pieces) < length && !c.stuck {
+		choices, depth := h.finishers(c.next), len(c.next.openers)
+		slices.SortStableFunc(choices, func(a, b piece) int { return c.taken[link{a.text, depth}] - c.taken[link{b.text, depth}] })
+		c.stuck = true
+		for i := 0; i < len(choices) && c.stuck && c.taken[link{choices[i].text, depth}] <= mostRepeats; i++ {
+			longer := append(slices.Clip(c.pieces), choices[i])
+			next, ok := h.wantedAfter(h.replace(c.at, c.at, longer...), c.at)
+			if ok {
+				c.pieces, c.next, c.stuck = longer, next, false
+				if len(next.openers) >= depth && !choices[i].closes {
+					c.taken[link{choices[i].text, depth}]++
 				}
-				break
+			} else if next.tag && !slices.Contains(choices, next.required[0]) {
+				// A test of the state says what it wants only when it has refused something.
+				choices = slices.Insert(choices, i+1, next.required[0])
 			}
 		}
-		if ok && !yield(pieces) {
-			return
-		}
 	}
+	return len(c.pieces) >= length
 }
 
 // finishers returns the pieces that may bring the end nearer, the likeliest first.
@@ -81,26 +124,28 @@ func (h *site) giveUp() *trial {
 		}
 	}
 	for back := lookBack; back < h.gap; back *= 2 {
-		cuts = append(cuts, lineStart(h.text, h.gap-back))
+		cuts = append(cuts, lineStart(h.Text, h.gap-back))
 	}
 	slices.Sort(cuts)
 	h.effort = lastEffort
 	for _, cut := range slices.Backward(slices.Compact(append([]int{0}, cuts...))) {
-		var found *trial
-		try := func(pieces []piece) bool {
-			c := h.replace(cut, cut, pieces...)
-			if outcome, _ := h.probe(c, cut, ""); outcome.Matched {
-				c.edits = slices.DeleteFunc(c.edits, func(e edit) bool { return e.start > cut })
-				found = &trial{candidate: candidate{edits: append(c.edits, edit{start: cut, end: len(h.text)})}}
-			}
-			return found == nil && h.effort > 0
+		if end := h.endAt(cut); end != nil {
+			return end
 		}
-		if try(nil) {
-			h.chain(cut, longestEnd, try)
+	}
+	return nil
+}
+
+func (h *site) endAt(cut int) *trial {
+	for n := 0; n == 0 || n <= longestEnd && h.effort > 0 && h.extend(h.chainAt(cut), n); n++ {
+		var c candidate
+		if n > 0 {
+			c = h.replace(cut, cut, h.chainAt(cut).pieces[:n]...)
 		}
-		if found != nil {
-			if h.confirm(found); found.reach == matched {
-				return found
+		if outcome, _ := h.probe(c, cut, ""); outcome.Matched {
+			t := &trial{candidate: candidate{edits: append(c.edits, edit{start: cut, end: len(h.Text)})}}
+			if h.confirm(t); t.reach == matched {
+				return t
 			}
 		}
 	}

@@ -3,6 +3,8 @@ package repair
 import (
 	"slices"
 	"sort"
+
+	"github.com/vpeg/vpeg/packrat/internal/source"
 )
 
 // A Copy is the input as repaired: a list of parts, in order. It is never changed.
@@ -58,13 +60,23 @@ func (c Copy) placeEnd(offset int) int {
 	return min(c[i].start+offset-c[i].from, c[i].end)
 }
 
+// undoing returns the changes that turn the copy back into the input.
+func (c Copy) undoing() (changes source.Changes) {
+	for _, p := range c {
+		if !p.kept() {
+			changes = addChange(changes, source.Change{Old: source.Range{Start: p.from, End: p.to}, New: source.Range{Start: p.start, End: p.end}})
+		}
+	}
+	return changes
+}
+
 // with returns the copy after some edits, which are in order.
 func (c Copy) with(edits ...edit) Copy {
 	out, rest, shift := make(Copy, 0, len(c)+3*len(edits)), slices.Clone(c), 0
 	place := 0
 	add := func(p part, length int) {
-		if last := len(out) - 1; length == 0 && last >= 0 && out[last].skipped() {
-			out[last].end, out[last].unseen = p.end, out[last].unseen && p.unseen
+		if last := len(out) - 1; length == 0 && last >= 0 && out[last].skipped() && out[last].unseen == p.unseen {
+			out[last].end = p.end
 		} else if length > 0 || p.start < p.end {
 			p.from, p.to = shift, shift+length
 			out = append(out, p)

@@ -17,18 +17,18 @@ func (k *contest) closeByLayout() bool {
 		return true
 	}
 	o := k.wanted.openers[0]
-	if o.quote || o.closer == "" || sameLine(k.text, o.start, min(k.list[k.next].start, o.end+longestBlock)) {
+	if o.quote || o.closer == "" || sameLine(k.Text, o.start, min(k.list[k.next].start, o.end+longestBlock)) {
 		return true
 	}
-	list := k.tokens(nil, k.text[:min(k.list[k.next].end, o.start+longestBlock)], o.start, longestBlock)
+	list := k.tokens(nil, k.Text[:min(k.list[k.next].end, o.start+longestBlock)], o.start, longestBlock)
 	if len(list) == 0 {
 		return true
 	}
 	// An opener within it that lacks its closer takes the next, and so on outwards.
-	partners := k.partners(k.text, list)
+	partners := k.partners(k.Text, list)
 	for i, t := range list {
-		if p := partners[i]; p >= 0 && p < i && k.closes(t, o.closer) && beginsLine(k.text, t.start) &&
-			len(indentation(k.text, t.start)) < len(indentation(k.text, list[p].start)) {
+		if p := partners[i]; p >= 0 && p < i && k.closes(t, o.closer) && beginsLine(k.Text, t.start) &&
+			len(indentation(k.Text, t.start)) < len(indentation(k.Text, list[p].start)) {
 			if !k.closeBlock(list[p:i+1], o.closer) {
 				return false
 			}
@@ -38,17 +38,17 @@ func (k *contest) closeByLayout() bool {
 	return k.closeBlock(list, o.closer)
 }
 
-func (k *contest) closes(t token, closer string) bool { return k.text[t.start:t.end] == closer }
+func (k *contest) closes(t token, closer string) bool { return k.Text[t.start:t.end] == closer }
 
 // closeBlock tries a closer before the first lines that are no deeper than that of the first token.
 func (k *contest) closeBlock(list []token, closer string) bool {
-	depth, tries := len(indentation(k.text, list[0].start)), 2
+	depth, tries := len(indentation(k.Text, list[0].start)), 2
 	for i := 1; i < len(list) && tries > 0; i++ {
 		end, t := list[i-1].end, list[i]
-		if sameLine(k.text, end, t.start) || end > k.at {
+		if sameLine(k.Text, end, t.start) || end > k.at {
 			continue
 		}
-		if d := len(indentation(k.text, t.start)); d < depth || d == depth && !k.isPaired(k.text[t.start:t.end]) || d == depth && k.roles.IsKeyword(k.text[t.start:t.end]) {
+		if d := len(indentation(k.Text, t.start)); d < depth || d == depth && !k.isPaired(k.Text[t.start:t.end]) || d == depth && k.roles.IsKeyword(k.Text[t.start:t.end]) {
 			if tries--; !k.insert(end, []piece{literal(closer)}) {
 				return false
 			}
@@ -60,13 +60,13 @@ func (k *contest) closeBlock(list []token, closer string) bool {
 // realign suspects the closers, before the error, that are out of line with
 // their openers. Either one is too many, or its own opener is missing.
 func (k *contest) realign() bool {
-	list := k.tokens(nil, k.text[:k.list[k.next].end], k.outsideStrings(max(k.gap-longestBlock, 0)), longestBlock)
-	partners := k.partners(k.text, list)
+	list := k.tokens(nil, k.Text[:k.list[k.next].end], k.outsideStrings(max(k.gap-longestBlock, 0)), longestBlock)
+	partners := k.partners(k.Text, list)
 	var suspects []int
 	for i, t := range list {
-		if p := partners[i]; p >= 0 && p < i && !sameLine(k.text, list[p].end, t.start) {
-			own, openers := len(indentation(k.text, t.start)), len(indentation(k.text, list[p].start))
-			if own > openers && (beginsLine(k.text, t.start) || !sameLine(k.text, list[p].end, list[p+1].start)) {
+		if p := partners[i]; p >= 0 && p < i && !sameLine(k.Text, list[p].end, t.start) {
+			own, openers := len(indentation(k.Text, t.start)), len(indentation(k.Text, list[p].start))
+			if own > openers && (beginsLine(k.Text, t.start) || !sameLine(k.Text, list[p].end, list[p+1].start)) {
 				suspects = append(suspects, i)
 			}
 		}
@@ -76,7 +76,7 @@ func (k *contest) realign() bool {
 	// One such slip puts all the closers around it out of line, so the innermost goes first.
 	slices.SortFunc(suspects, func(a, b int) int { return partners[b] - partners[a] })
 	for _, i := range suspects {
-		if t := list[i]; beginsLine(k.text, t.start) && !k.openBlock(list[:i+1]) || !k.enter(k.replace(t.start, t.end)) {
+		if t := list[i]; beginsLine(k.Text, t.start) && !k.openBlock(list[:i+1]) || !k.enter(k.replace(t.start, t.end)) {
 			return false
 		}
 	}
@@ -86,10 +86,10 @@ func (k *contest) realign() bool {
 // openBlock gives the last token an opener, at the end of the line that it is in line with.
 func (k *contest) openBlock(list []token) bool {
 	closer := list[len(list)-1]
-	depth := len(indentation(k.text, closer.start))
+	depth := len(indentation(k.Text, closer.start))
 	for i := len(list) - 2; i >= 0; i-- {
-		if !sameLine(k.text, list[i].end, list[i+1].start) && len(indentation(k.text, list[i].start)) <= depth {
-			return k.insert(list[i].end, []piece{literal(k.openerOf[k.text[closer.start:closer.end]][0])})
+		if !sameLine(k.Text, list[i].end, list[i+1].start) && len(indentation(k.Text, list[i].start)) <= depth {
+			return k.insert(list[i].end, []piece{literal(k.openerOf[k.Text[closer.start:closer.end]][0])})
 		}
 	}
 	return true
@@ -99,11 +99,11 @@ func (k *contest) openBlock(list []token) bool {
 // or with its block, to the depth of an earlier one; or that one to its depth.
 func (k *contest) reindent() bool {
 	first := k.list[k.next].start
-	if !beginsLine(k.text, first) || !sameLine(k.text, k.spot, first) || k.next == 0 && first == 0 ||
+	if !beginsLine(k.Text, first) || !sameLine(k.Text, k.spot, first) || k.next == 0 && first == 0 ||
 		k.spot == first && len(k.wanted.indents) == 0 {
 		return true
 	}
-	start, own := lineStart(k.text, first), indentation(k.text, first)
+	start, own := lineStart(k.Text, first), indentation(k.Text, first)
 	for _, depth := range k.outerIndentations() {
 		if depth != own && !(k.enter(k.shift(start, first, own, depth)) && k.enter(k.shift(start, k.blockEnd(start, len(own)), own, depth))) {
 			return false
@@ -113,8 +113,8 @@ func (k *contest) reindent() bool {
 		return true
 	}
 	previous := k.list[k.lineHead(k.next-1)].start
-	if theirs := indentation(k.text, previous); theirs != own {
-		return k.enter(k.shift(lineStart(k.text, previous), previous, theirs, own))
+	if theirs := indentation(k.Text, previous); theirs != own {
+		return k.enter(k.shift(lineStart(k.Text, previous), previous, theirs, own))
 	}
 	return true
 }
@@ -123,7 +123,7 @@ func (k *contest) reindent() bool {
 func (h *site) outerIndentations() (depths []string) {
 	for i := h.next - 1; i >= 0; i-- {
 		i = h.lineHead(i)
-		if depth := indentation(h.text, h.list[i].start); len(depths) == 0 || len(depth) < len(depths[len(depths)-1]) {
+		if depth := indentation(h.Text, h.list[i].start); len(depths) == 0 || len(depth) < len(depths[len(depths)-1]) {
 			depths = append(depths, depth)
 		}
 	}
@@ -136,8 +136,8 @@ func (h *site) outerIndentations() (depths []string) {
 // blockEnd returns the end of the lines, from a line's start on, that are at least so deep.
 func (s *search) blockEnd(start, depth int) int {
 	end := start
-	for start < len(s.text) {
-		line, _, _ := strings.Cut(s.text[start:], "\n")
+	for start < len(s.Text) {
+		line, _, _ := strings.Cut(s.Text[start:], "\n")
 		if code := strings.TrimLeft(line, " \t"); !isBlank(code) && s.commentLength(code) == 0 {
 			if len(line)-len(code) < depth {
 				break
@@ -156,8 +156,8 @@ func (s *search) shift(start, end int, from, to string) (c candidate) {
 	for common < min(len(from), len(to)) && from[common] == to[common] {
 		common++
 	}
-	for start <= end && start < len(s.text) {
-		line, _, _ := strings.Cut(s.text[start:], "\n")
+	for start <= end && start < len(s.Text) {
+		line, _, _ := strings.Cut(s.Text[start:], "\n")
 		if strings.HasPrefix(line, from) && !isBlank(line) {
 			e := edit{start: start + common, end: start + len(from), text: to[common:], unseen: len(c.edits) > 0}
 			if !e.unseen {

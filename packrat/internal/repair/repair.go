@@ -15,35 +15,32 @@ import (
 	"slices"
 
 	"github.com/vpeg/vpeg/packrat/internal/diagnose"
+	"github.com/vpeg/vpeg/packrat/internal/kept"
 	"github.com/vpeg/vpeg/packrat/internal/machine"
+	"github.com/vpeg/vpeg/packrat/internal/source"
 )
 
-// A Parser has parsed one text, and can parse others that are like it.
-type Parser interface {
-	// Parse parses a text that differs from the Parser's own by the changes.
-	Parse(text string, changes []Change, waivers []machine.Waiver) (Parser, Outcome, error)
-	// Probe parses a text whose first bytes, up to same, are the Parser's own.
-	// The text is overwritten by the next probe.
-	Probe(text string, same int, waivers []machine.Waiver) (Outcome, error)
+// An Error is where the parse of a copy failed.
+type Error struct {
+	*diagnose.Report
+	SawEnd bool
 }
-
-// A Change replaces the text from Start to End by Len bytes. Its offsets are
-// those before any change.
-type Change struct{ Start, End, Len int }
-
-// Outcome is how a parse ended.
-type Outcome struct {
-	Matched bool
-	Failure diagnose.Failure
-}
-
-func (o Outcome) at() int { return int(o.Failure.Pos) }
 
 // Result is a text that matches, and how it was made of the input.
 type Result struct {
-	// Parser has parsed the text. It is nil if nothing of the input could be saved.
-	Parser Parser
-	Copy   Copy
+	// Parsed has no nodes if nothing of the input could be saved.
+	Parsed
+	Copy    Copy
+	waivers []machine.Waiver
+}
+
+// StoreForInput returns the kept results that hold for the input itself.
+func (r Result) StoreForInput() kept.Store {
+	var waived source.Changes
+	for _, w := range r.waivers {
+		waived = addChange(waived, changeFor(w))
+	}
+	return r.Store.Edit(waived.Then(r.Copy.undoing()))
 }
 
 const (
@@ -57,30 +54,27 @@ const (
 
 type search struct {
 	*Lexicon
-	parser  Parser
-	report  *diagnose.Report // of the error in the copy, or nil
+	parser
+	Parsed  // the copy as it stands
 	copy    Copy
-	text    string // of the copy
 	waivers []machine.Waiver
-	scratch scratch
 	effort  int
 	streak  int
-	err     error // from the parser; it makes every trial fail
 }
 
-// Run repairs the input, on which parser failed. It tells of at most so many
-// errors, in order, with the copy in which each was found.
-func Run(x *Lexicon, parser Parser, input string, first *diagnose.Report, most int, tell func(*diagnose.Report, Copy)) (Result, error) {
-	s := &search{Lexicon: x, parser: parser, report: first, copy: copyOf(input), text: input, effort: firstEffort}
+// Run repairs an input that failed to parse. It tells of at most so many errors,
+// in order, with the copy in which each was found. Its error is a *machine.Stop.
+func Run(x *Lexicon, p Parsers, input Parsed, most int, tell func(*Error, Copy)) (Result, error) {
+	s := &search{Lexicon: x, parser: parser{Parsers: p}, Parsed: input, copy: copyOf(input.Text), effort: firstEffort}
 	excused := map[stranger]bool{}
-	for told := 0; s.report != nil; {
+	for told := 0; s.Error != nil; {
 		here := s.survey()
 		strangers := here.strangers()
 		// What fails straight after a repair is no news, nor is a name that was excused before.
 		isNews := s.streak == 0 && !slices.ContainsFunc(strangers, func(name stranger) bool { return excused[name] })
 		var fix *trial
 		if isNews && told < most {
-			tell(s.report, s.copy)
+			tell(s.Error, s.copy)
 			told, isNews = told+1, false
 		}
 		if !isNews {
@@ -89,25 +83,28 @@ func Run(x *Lexicon, parser Parser, input string, first *diagnose.Report, most i
 		if fix == nil {
 			fix = here.giveUp()
 		}
-		if fix == nil || s.err != nil {
-			return Result{Copy: copyOf(input).with(edit{end: len(input)})}, s.err
+		if s.err != nil {
+			return Result{Copy: s.copy}, s.err
+		}
+		if fix == nil {
+			return Result{Copy: copyOf(input.Text).with(edit{end: len(input.Text)})}, nil
 		}
 		for _, name := range strangers {
 			excused[name] = excused[name] || fix.waiver != nil
 		}
 		s.commit(here, fix)
 	}
-	return Result{s.parser, s.copy}, nil
+	return Result{s.Parsed, s.copy, s.waivers}, nil
 }
 
 func (s *search) commit(here *site, fix *trial) {
 	if s.streak++; here.suffices(fix) {
 		s.streak = 0
 	}
-	s.effort += max(min(fix.reach, len(s.text))-here.at, 0) / bytesPerProbe
-	s.scratch.valid = min(s.scratch.valid, fix.start())
+	s.effort += max(min(fix.reach, len(s.Text))-here.at, 0) / bytesPerProbe
+	s.moveOn(fix.start())
 	if fix.waiver == nil {
 		s.copy = s.copy.with(fix.edits...)
 	}
-	s.parser, s.report, s.text, s.waivers = fix.parser, fix.report, fix.text, fix.waiversAfter(s.waivers)
+	s.Parsed, s.waivers = *fix.parsed, fix.waiversAfter(s.waivers)
 }

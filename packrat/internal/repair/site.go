@@ -7,7 +7,6 @@ import (
 
 	"github.com/vpeg/vpeg/packrat/internal/diagnose"
 	"github.com/vpeg/vpeg/packrat/internal/roles"
-	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
 // A site is an error, and the tokens around it.
@@ -22,6 +21,7 @@ type site struct {
 	// or the start of its word.
 	gap, spot int
 	wanted    wanted
+	chains    []*chain
 }
 
 const (
@@ -31,17 +31,17 @@ const (
 
 func (s *search) survey() *site {
 	const longestWord = 32
-	h := &site{search: s, at: s.report.Pos, gap: s.report.After, spot: s.report.Pos, wanted: s.wantedBy(s.report)}
+	h := &site{search: s, at: s.Error.Pos, gap: s.Error.After, spot: s.Error.Pos, wanted: s.wantedBy(s.Error.Report)}
 	floor := h.at - longestWord
 	if open := h.wanted.openers; len(open) > 0 {
 		floor = max(floor, open[0].end)
 	}
-	for s.spaced && h.spot > max(floor, 0) && touch(s.text[:h.spot], s.text[h.spot:]) {
-		_, size := utf8.DecodeLastRuneInString(s.text[:h.spot])
+	for s.spaced && h.spot > max(floor, 0) && touch(s.Text[:h.spot], s.Text[h.spot:]) {
+		_, size := utf8.DecodeLastRuneInString(s.Text[:h.spot])
 		h.spot -= size
 	}
 	if h.spot < h.at {
-		h.gap = len(strings.TrimRightFunc(s.text[:h.spot], roles.IsWhite))
+		h.gap = len(strings.TrimRightFunc(s.Text[:h.spot], roles.IsWhite))
 	}
 	h.read(lookBack, tokensAhead)
 	return h
@@ -50,19 +50,19 @@ func (s *search) survey() *site {
 // read fills the list with the tokens of so many bytes before the error, and so many tokens after it.
 func (h *site) read(back, ahead int) {
 	const reach = 1 << 14 // a comment or a string may be no longer
-	h.list = h.tokens(make([]token, 0, back/4+ahead), h.text[:h.gap], h.outsideStrings(max(h.gap-back, 0)), back+longestLine)
+	h.list = h.tokens(make([]token, 0, back/4+ahead), h.Text[:h.gap], h.outsideStrings(max(h.gap-back, 0)), back+longestLine)
 	h.next = len(h.list)
-	end := min(h.spot+reach, len(h.text))
-	if h.list = h.tokens(h.list, h.text[:end], h.spot, ahead); len(h.list) < h.next+ahead {
+	end := min(h.spot+reach, len(h.Text))
+	if h.list = h.tokens(h.list, h.Text[:end], h.spot, ahead); len(h.list) < h.next+ahead {
 		h.list = append(h.list, token{end, end})
 	}
 }
 
-func (h *site) word(i int) string { return h.text[h.list[i].start:h.list[i].end] }
+func (h *site) word(i int) string { return h.Text[h.list[i].start:h.list[i].end] }
 
 // lineHead returns the first token of the line that a token is on.
 func (h *site) lineHead(i int) int {
-	for i > 0 && sameLine(h.text, h.list[i-1].end, h.list[i].start) {
+	for i > 0 && sameLine(h.Text, h.list[i-1].end, h.list[i].start) {
 		i--
 	}
 	return i
@@ -77,14 +77,14 @@ func (h *site) tokenAt(offset int) int {
 // endsLine reports whether the error comes after the last token of a line.
 func (h *site) endsLine() bool {
 	next := h.list[h.next]
-	return next.start == len(h.text) || !sameLine(h.text, h.gap, next.start)
+	return next.start == len(h.Text) || !sameLine(h.Text, h.gap, next.start)
 }
 
 // replace returns the edits that put pieces in the place of a range, with spaces
 // where words would run together.
 func (s *search) replace(start, end int, pieces ...piece) candidate {
 	var edits []edit
-	before := s.text[:start]
+	before := s.Text[:start]
 	for _, p := range pieces {
 		if s.spaced && !p.glued && touch(before, p.text) {
 			edits = append(edits, edit{start: start, end: start, text: " "})
@@ -94,7 +94,7 @@ func (s *search) replace(start, end int, pieces ...piece) candidate {
 	if start < end {
 		edits = append(edits, edit{start: start, end: end})
 	}
-	if s.spaced && touch(before, s.text[end:]) && (len(pieces) == 0 || !pieces[len(pieces)-1].glued) {
+	if s.spaced && touch(before, s.Text[end:]) && (len(pieces) == 0 || !pieces[len(pieces)-1].glued) {
 		edits = append(edits, edit{start: end, end: end, text: " "})
 	}
 	return candidate{edits: edits}
@@ -104,38 +104,53 @@ func (s *search) replace(start, end int, pieces ...piece) candidate {
 // after them on the line takes their place, which keeps its indentation.
 func (h *site) remove(first, last int) candidate {
 	start, end := h.list[first].start, h.list[last].end
+	if after := lineEnd(h.Text, end); isBlank(h.Text[end:after]) {
+		return h.removeLines(start, end)
+	}
 	c := h.replace(start, end)
-	if blanks := len(h.text[end:]) - len(strings.TrimLeft(h.text[end:], " \t")); blanks > 0 && start < end && beginsLine(h.text, start) {
+	if blanks := len(h.Text[end:]) - len(strings.TrimLeft(h.Text[end:], " \t")); blanks > 0 && start < end && beginsLine(h.Text, start) {
 		c.edits = append(c.edits, edit{start: end, end: end + blanks, unseen: true})
 	}
 	return c
 }
 
+// removeLines returns the edits that skip a range and, if that leaves nothing of
+// its lines, the lines.
+func (s *search) removeLines(start, end int) candidate {
+	after := lineEnd(s.Text, end)
+	if !beginsLine(s.Text, start) || !isBlank(s.Text[end:after]) || after == len(s.Text) {
+		return s.replace(start, end)
+	}
+	return candidate{edits: []edit{
+		{start: len(strings.TrimRight(s.Text[:start], " \t")), end: start, unseen: true}, {start: start, end: end}, {start: end, end: after + 1, unseen: true},
+	}}
+}
+
 // unbalanced reports whether a trial ends in a way that a wrong repair, long
 // before, often does: with something left open, or closed once too often.
 func (h *site) unbalanced(t *trial) bool {
-	next := h.tokens(nil, t.text, t.report.Pos, 1)
+	next := h.tokens(nil, t.parsed.Text, t.parsed.Error.Pos, 1)
 	if len(next) == 0 {
 		return true
 	}
-	for o := t.report.Open; o != nil; o = o.Outer {
+	for o := t.parsed.Error.Open; o != nil; o = o.Outer {
 		if was := t.before(o.Offset); o.Quote && was <= t.end() || t.start() <= was && was < t.end() || was == t.start() {
 			return true
 		}
 	}
-	return t.report.Open == nil && h.openerOf[t.text[next[0].start:next[0].end]] != nil ||
-		slices.ContainsFunc(t.report.Wanted, func(w diagnose.Wanted) bool { return w.Closes != nil && w.Expr.Op == syntax.OpMatch })
+	return t.parsed.Error.Open == nil && h.openerOf[t.parsed.Text[next[0].start:next[0].end]] != nil ||
+		slices.ContainsFunc(t.parsed.Error.Wanted, func(w diagnose.Wanted) bool { return w.Closes != nil && w.Bound })
 }
 
 // outsideStrings returns a place, near the start of an offset's line, from which the
 // long strings pair off as far as the error.
 func (h *site) outsideStrings(offset int) int {
-	from := lineStart(h.text, offset)
+	from := lineStart(h.Text, offset)
 	if len(h.wanted.openers) > 0 && h.wanted.openers[0].quote {
 		return from
 	}
 	for _, quote := range h.quotes {
-		if before := h.text[from:h.gap]; len(quote) > 1 && strings.Count(before, quote)%2 == 1 {
+		if before := h.Text[from:h.gap]; len(quote) > 1 && strings.Count(before, quote)%2 == 1 {
 			from += strings.Index(before, quote) + len(quote)
 		}
 	}

@@ -12,7 +12,7 @@ const (
 // skipTokens gives up the least text around the error that lets the parse go on.
 func (k *contest) skipTokens() bool {
 	k.read(lookBack, skipAhead)
-	partners := k.partners(k.text, k.list)
+	partners := k.partners(k.Text, k.list)
 	firsts, lasts := k.skipStarts(partners), k.skipEnds(partners)
 	if k.effort <= 0 {
 		firsts = firsts[:1]
@@ -51,7 +51,7 @@ func (h *site) skipEnds(partners []int) []int {
 	lasts := []int{h.next - 1}
 	for i := h.next; i < len(h.list) && h.word(i) != ""; i++ {
 		i = max(i, partners[i])
-		endsLine := i+1 == len(h.list) || !sameLine(h.text, h.list[i].end, h.list[i+1].start)
+		endsLine := i+1 == len(h.list) || !sameLine(h.Text, h.list[i].end, h.list[i+1].start)
 		if len(lasts) < mostSkipped || endsLine || h.word(i) == ";" && len(lasts) < 2*mostSkipped {
 			lasts = append(lasts, i)
 		}
@@ -68,23 +68,22 @@ func (k *contest) behead() bool {
 	if k.endsLine() && k.next > 0 {
 		head = k.list[k.lineHead(k.next-1)].start
 	}
-	own, last := indentation(k.text, head), k.next
-	for ; last < len(k.list) && (k.list[last].start <= head || sameLine(k.text, head, k.list[last].start)); last++ {
+	own, last := indentation(k.Text, head), k.next
+	for ; last < len(k.list) && (k.list[last].start <= head || sameLine(k.Text, head, k.list[last].start)); last++ {
 	}
 	if last == len(k.list) {
 		return true
 	}
 	first := k.list[last].start
-	deeper := indentation(k.text, first)
-	if len(deeper) <= len(own) || !beginsLine(k.text, first) {
+	deeper := indentation(k.Text, first)
+	if len(deeper) <= len(own) || !beginsLine(k.Text, first) || lineStart(k.Text, first) <= k.list[last-1].end {
 		return true
 	}
-	start, end := lineStart(k.text, head), k.list[last-1].end
-	c := k.shift(lineStart(k.text, first), k.blockEnd(lineStart(k.text, first), len(deeper)), deeper, own)
+	c := k.shift(lineStart(k.Text, first), k.blockEnd(lineStart(k.Text, first), len(deeper)), deeper, own)
 	for i := range c.edits {
 		c.edits[i].unseen, c.edits[i].what = true, ""
 	}
-	c.edits = slices.Insert(c.edits, 0, edit{start: max(start, head), end: end})
+	c.edits = append(k.removeLines(head, k.list[last-1].end).edits, c.edits...)
 	return k.enter(c)
 }
 
@@ -103,9 +102,9 @@ func (k *contest) skipLines() bool {
 	slices.Sort(starts)
 	starts = slices.Compact(starts)
 	left := rivals
-	for n, end := 0, lineEnd(k.text, k.list[k.next].start); end < len(k.text) && left > 0; n++ {
+	for n, end := 0, lineEnd(k.Text, k.list[k.next].start); end < len(k.Text) && left > 0; n++ {
 		for _, start := range slices.Backward(starts) {
-			if !k.enter(k.replace(start, end)) || k.cleared(0) {
+			if !k.enter(k.removeLines(start, end)) || k.cleared(0) {
 				return false
 			}
 		}
@@ -121,7 +120,7 @@ func (k *contest) skipLines() bool {
 		if n > everyLine || k.effort <= 0 {
 			stride += (end - k.at) / 4
 		}
-		end = lineEnd(k.text, min(end+stride, len(k.text)))
+		end = lineEnd(k.Text, min(end+stride, len(k.Text)))
 	}
 	return true
 }

@@ -14,12 +14,12 @@ func (k *contest) atTheError() bool {
 	w, doubled := k.wanted, k.next > 0 && k.word(k.next-1) == k.word(k.next)
 	// What is half typed lacks its end. Elsewhere a stray token is likelier.
 	unfinished := k.endsLine()
-	return k.waive() && k.reindent() && k.closeByLayout() &&
+	return k.retag() && k.waive() && k.reindent() && k.closeByLayout() &&
 		(!doubled || k.drop(k.next)) &&
 		k.insert(k.gap, w.required) && (k.gap == k.spot || k.insert(k.spot, w.required)) &&
 		(!unfinished || k.finish(k.gap, k.gap)) &&
 		k.insert(k.gap, k.plain(w.optional)) &&
-		(sameLine(k.text, k.gap, k.spot) || k.insert(k.spot, k.plain(w.optional))) &&
+		(sameLine(k.Text, k.gap, k.spot) || k.insert(k.spot, k.plain(w.optional))) &&
 		(doubled || k.drop(k.next)) && k.drop(k.next-1) &&
 		k.substitute(k.next, w.required) &&
 		(unfinished || k.finish(k.gap, k.gap)) &&
@@ -43,14 +43,14 @@ func (k *contest) insert(at int, pieces []piece) bool {
 
 // respell repairs a token from within, by one character.
 func (k *contest) respell() bool {
-	_, size := utf8.DecodeRuneInString(k.text[k.at:])
+	_, size := utf8.DecodeRuneInString(k.Text[k.at:])
 	inWord := k.spot < k.at || k.list[k.next].end > k.at+size
 	if inWord && !k.enter(candidate{edits: []edit{{start: k.at, end: k.at + size}}}) {
 		return false
 	}
 	for _, p := range k.wanted.required {
 		p.glued = true
-		if (touch(k.text[:k.at], p.text) || touch(p.text, k.text[k.at:])) && !k.enter(k.replace(k.at, k.at, p)) ||
+		if (touch(k.Text[:k.at], p.text) || touch(p.text, k.Text[k.at:])) && !k.enter(k.replace(k.at, k.at, p)) ||
 			inWord && !k.enter(k.replace(k.at, k.at+size, p)) {
 			return false
 		}
@@ -132,7 +132,7 @@ func (k *contest) vary(i int, worthTrying func(piece) bool) bool {
 	at := k.list[i].start
 	w, ok := k.wantedAfter(candidate{}, at)
 	var pieces []piece
-	if ok {
+	if ok && !w.anything {
 		pieces = slices.DeleteFunc(k.all(w), func(p piece) bool { return !worthTrying(p) })
 	}
 	word := k.word(i)
@@ -145,7 +145,7 @@ func (k *contest) vary(i int, worthTrying func(piece) bool) bool {
 		return false
 	}
 	// The line before may lack its end.
-	if i > 0 && !sameLine(k.text, k.list[i-1].end, at) {
+	if i > 0 && !sameLine(k.Text, k.list[i-1].end, at) {
 		if w, ok := k.wantedAfter(candidate{}, k.list[i-1].end); ok {
 			return k.insert(k.list[i-1].end, slices.DeleteFunc(k.all(w), func(p piece) bool { return !worthTrying(p) }))
 		}

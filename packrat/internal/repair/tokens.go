@@ -119,10 +119,10 @@ func indentation(text string, at int) string {
 	return line[:len(line)-len(strings.TrimLeft(line, " \t"))]
 }
 
+// beginsLine reports whether only indentation comes before an offset.
 func beginsLine(text string, at int) bool {
-	for ; at > 0 && (text[at-1] == ' ' || text[at-1] == '\t'); at-- {
-	}
-	return at == 0 || text[at-1] == '\n'
+	before := strings.TrimRight(text[:at], " \t")
+	return before == "" || before[len(before)-1] == '\n'
 }
 
 func sameLine(text string, from, to int) bool { return strings.IndexByte(text[from:to], '\n') < 0 }

@@ -2,6 +2,7 @@ package repair
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/vpeg/vpeg/packrat/internal/machine"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
@@ -9,7 +10,7 @@ import (
 
 // waive lets a test of the state pass, so that the text is taken as it stands.
 func (k *contest) waive() bool {
-	if last := len(k.waivers) - 1; k.at == len(k.text) || last >= 0 && k.waivers[last].Start >= k.at {
+	if last := len(k.waivers) - 1; k.at == len(k.Text) || last >= 0 && k.waivers[last].Start >= k.at {
 		return true
 	}
 	var tried []machine.Waiver
@@ -18,8 +19,11 @@ func (k *contest) waive() bool {
 		if slices.Contains(tried, w) {
 			continue
 		}
-		// A closing tag that is wrong here may be right for an element farther out.
-		if test.Op == syntax.OpMatch && !k.finish(k.at, k.at) || !k.enter(candidate{waiver: &w}) {
+		if !k.enter(candidate{waiver: &w}) {
+			return false
+		}
+		// To declare the name would get farther, past its other uses. But it is not what was meant.
+		if test.Op != syntax.OpMatch && k.best != nil && k.best.waiver != nil && k.suffices(k.best) {
 			return false
 		}
 		tried = append(tried, w)
@@ -27,12 +31,26 @@ func (k *contest) waive() bool {
 	return true
 }
 
+// retag is for a closing tag that is wrong. It may be right for an element farther
+// out, misspelt, or one too many.
+func (k *contest) retag() bool {
+	if !k.wanted.tag {
+		return true
+	}
+	if !k.finish(k.at, k.at) || !k.waive() || !k.substitute(k.next, k.wanted.required[:1]) {
+		return false
+	}
+	o, rest := k.wanted.openers[0], k.Text[k.at:lineEnd(k.Text, k.at)]
+	n := strings.Index(rest, o.closer)
+	return o.closer == "" || n < 0 || k.enter(k.replace(o.start, k.at+n+len(o.closer)))
+}
+
 // A stranger is a name that a set lacked.
 type stranger struct{ set, name string }
 
 // strangers returns those that the error is about.
 func (h *site) strangers() (list []stranger) {
-	for _, r := range h.report.Refusals {
+	for _, r := range h.Error.Refusals {
 		if r.Test.Op == syntax.OpExists && !r.Negated {
 			list = append(list, stranger{r.Test.Name, r.Received})
 		}

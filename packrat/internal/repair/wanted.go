@@ -17,6 +17,7 @@ type piece struct {
 	text, what string
 	glued      bool // it is part of a word, and gets no spaces around it
 	closes     bool
+	stored     bool
 }
 
 func literal(text string) piece { return piece{text: text, what: source.Quote(text)} }
@@ -32,6 +33,9 @@ type wanted struct {
 	indents []string // the stored texts that are white space
 	tests   []*syntax.Expr
 	openers []opener // the innermost first
+	// anything is set within prose, such as a string or a comment.
+	anything bool
+	tag      bool // the first required piece is a stored text that closes
 }
 
 // An opener's closer is "" if that is not one fixed text.
@@ -58,6 +62,7 @@ func (x *Lexicon) wantedBy(report *diagnose.Report) (w wanted) {
 	}
 	slices.SortStableFunc(w.required, func(a, b piece) int { return x.urgency(b) - x.urgency(a) })
 	slices.SortStableFunc(w.optional, func(a, b piece) int { return x.urgency(b) - x.urgency(a) })
+	w.tag = len(w.required) > 0 && w.required[0].closes && w.required[0].stored && !w.openers[0].quote
 	return w
 }
 
@@ -115,7 +120,7 @@ func plainness(text string) int {
 
 func pieceFor(miss diagnose.Wanted) piece {
 	p := literal(strings.Clone(miss.Text)) // it may lie in a probe's text
-	if p.closes = miss.Closes != nil; p.text != "" {
+	if p.closes, p.stored = miss.Closes != nil, miss.Bound; p.text != "" {
 		return p
 	}
 	switch e := miss.Expr; {
@@ -156,13 +161,15 @@ func addPiece(pieces []piece, p piece) []piece {
 }
 
 // wantedAfter returns what could follow the start of the copy, with some edits at its
-// end. It is false if the parse does not get there, or would take anything there.
+// end. If the parse does not get there, it is false, with what was wanted within the edits.
 func (s *search) wantedAfter(c candidate, cut int) (w wanted, ok bool) {
 	outcome, text := s.probe(c, cut, poison)
-	if outcome.Matched || outcome.at() != len(text)-len(poison) {
+	if outcome.Matched || int(outcome.Failure.Pos) < cut || s.err != nil {
 		return w, false
 	}
-	return s.wantedBy(outcome.Failure.Report(s.roles, text)), true
+	w = s.wantedBy(outcome.Failure.Report(s.roles, text))
+	w.anything = int(outcome.Failure.Pos) == len(text)
+	return w, int(outcome.Failure.Pos) >= len(text)-len(poison)
 }
 
 // all returns every piece but white space and quotes.

@@ -27,6 +27,8 @@ type Expectation struct {
 	At      Place
 	Message string // a part of the error's
 	Tree    Tree
+	// Later are the errors after the first, in a test that recovers. Its Tree is optional.
+	Later []Expectation
 }
 
 var errorDetails = regexp.MustCompile(`^(?:at[ \t]+([1-9]\d{0,8}):([1-9]\d{0,8})(?::[ \t]*(.+))?)?$`)
@@ -52,12 +54,25 @@ func (e Expectation) Lines() []string {
 		return nil
 	case e.Kind == HasTree:
 		return e.Tree.lines()
-	case e.At == Place{}:
-		return []string{string(e.Kind)}
-	case e.Message == "":
-		return []string{fmt.Sprintf("%s at %s", e.Kind, e.At)}
 	}
-	return []string{fmt.Sprintf("%s at %s: %s", e.Kind, e.At, e.Message)}
+	lines := []string{e.verdict()}
+	for _, later := range e.Later {
+		lines = append(lines, later.verdict())
+	}
+	if e.Tree != nil {
+		lines = append(lines, e.Tree.lines()...)
+	}
+	return lines
+}
+
+func (e Expectation) verdict() string {
+	switch {
+	case e.At == Place{}:
+		return string(e.Kind)
+	case e.Message == "":
+		return fmt.Sprintf("%s at %s", e.Kind, e.At)
+	}
+	return fmt.Sprintf("%s at %s: %s", e.Kind, e.At, e.Message)
 }
 
 // MetBy reports whether a result, given in full, is as expected.
@@ -70,5 +85,7 @@ func (e Expectation) MetBy(got Expectation) bool {
 	case HasTree:
 		return got.Kind == HasTree && slices.Equal(e.Tree, got.Tree)
 	}
-	return got.Kind == e.Kind && (e.At == Place{} || e.At == got.At) && strings.Contains(got.Message, e.Message)
+	anyErrors := e.At == Place{} && e.Later == nil
+	return got.Kind == e.Kind && (e.At == Place{} || e.At == got.At) && strings.Contains(got.Message, e.Message) &&
+		(anyErrors || slices.EqualFunc(e.Later, got.Later, Expectation.MetBy)) && (e.Tree == nil || slices.Equal(e.Tree, got.Tree))
 }

@@ -85,12 +85,12 @@ func (r *reader) keyword(word, rest string) error {
 		return r.beginGrammar(rest)
 	case "test":
 		return r.beginTest(rest)
-	case "rule", "prefix", "set", "bind", "flag":
+	case "rule", "prefix", "recover", "set", "bind", "flag":
 		return r.start(word, rest)
 	case "matches", "fails", "invalid":
 		return r.expect(Expectation{Kind: Kind(word)}, func(want *Expectation) error { return want.readDetails(rest) })
 	}
-	return fmt.Errorf(`a line cannot begin with %s; expected grammar, test, rule, prefix, set, bind, flag, matches, fails, invalid, a tree, "| " or a quoted text`, source.Quote(word))
+	return fmt.Errorf(`a line cannot begin with %s; expected grammar, test, rule, prefix, recover, set, bind, flag, matches, fails, invalid, a tree, "| " or a quoted text`, source.Quote(word))
 }
 
 func (r *reader) beginGrammar(name string) error {
@@ -194,6 +194,15 @@ func (r *reader) text(line string, at Place) error {
 }
 
 func (r *reader) expect(want Expectation, details func(*Expectation) error) error {
+	if t := r.test; t != nil && t.Start.Recover && t.Want.Kind == Fails && t.Want.Tree == nil {
+		switch t.to = r.line; want.Kind {
+		case HasTree:
+			return details(&t.Want)
+		case Fails:
+			t.Want.Later = append(t.Want.Later, want)
+			return details(&t.Want.Later[len(t.Want.Later)-1])
+		}
+	}
 	if err := r.extend(); err != nil {
 		return err
 	}

@@ -15,7 +15,9 @@ import (
 type Start struct {
 	Rule   string
 	Prefix bool
-	State  state.State
+	// Recover lets a test expect several errors, and a tree after them.
+	Recover bool
+	State   state.State
 	// Variables are those that its lines name, spelled as in a grammar.
 	Variables []string
 }
@@ -34,6 +36,10 @@ func (s *Start) read(word, rest string) error {
 	switch {
 	case word == "prefix" && rest == "":
 		s.Prefix = true
+	case word == "recover" && rest == "":
+		s.Recover = true
+	case word == "recover":
+		return errors.New(`write "recover" alone`)
 	case word == "rule" && oneWord:
 		s.Rule = rest
 	case word == "flag" && oneWord:
