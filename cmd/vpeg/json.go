@@ -41,11 +41,16 @@ func (l *jsonList) add(o outcome) {
 		fmt.Fprint(l.out, "[")
 	}
 	l.begun = true
-	fmt.Fprintf(l.out, `{"file":%s,`, render.JSONValue(o.name))
+	fmt.Fprintf(l.out, `{"file":%s`, render.JSONValue(o.name))
 	if o.err != nil {
-		fmt.Fprintf(l.out, `"errors":%s`, render.JSONValue(jsonErrors(o.err)))
-	} else {
-		fmt.Fprint(l.out, `"tree":`)
+		var list []jsonError
+		for _, err := range o.errors() {
+			list = append(list, jsonErrors(err)...)
+		}
+		fmt.Fprintf(l.out, `,"errors":%s`, render.JSONValue(list))
+	}
+	if o.tree != nil {
+		fmt.Fprint(l.out, `,"tree":`)
 		render.JSON(l.out, o.tree.Root())
 	}
 	fmt.Fprint(l.out, "}\n")

@@ -30,6 +30,10 @@ var parseLimits = []limit[packrat.Option]{
 	{"max-input-size", "MaxInputSize", "an input of at most `SIZE` bytes", clamped(packrat.MaxInputSize)},
 }
 
+var recoveryLimits = []limit[packrat.Option]{
+	{"max-errors", "MaxErrors", "with -recover, at most `N` errors for an input", clamped(packrat.MaxErrors)},
+}
+
 // clamped keeps a large number from wrapping where an int has 32 bits.
 func clamped[Option any](set func(int) Option) func(int64) Option {
 	return func(n int64) Option { return set(int(min(n, math.MaxInt))) }

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 
 	"github.com/vpeg/vpeg/cmd/vpeg/internal/render"
+	"github.com/vpeg/vpeg/packrat"
 )
 
 var parseCommand = command{
@@ -22,6 +23,8 @@ grammar or file, 3 a limit was reached.`,
 	define: func(flags *flag.FlagSet) action {
 		job := &parseJob{parser: defineParser(flags)}
 		choiceFlag(flags, &job.format, "format", "print in this `FORMAT`: tree (the default), sexp, json or none", formats)
+		flags.BoolVar(&job.recover, "recover", false, "go on after a syntax error; print every error, and the tree")
+		defineLimits(flags, recoveryLimits, job.limits)
 		flags.BoolVar(&job.stats, "stats", false, "print the steps, memo entries and hits on standard error")
 		flags.Func("include", "take from directories the files whose names match `GLOB`, such as '*.ini'", func(pattern string) error {
 			job.include = append(job.include, pattern)
@@ -46,6 +49,7 @@ var formats = map[string]format{"tree": formatTree, "sexp": formatSexp, "json": 
 type parseJob struct {
 	*parser
 	format  format
+	recover bool
 	include []string
 	json    *jsonList // set for formatJSON
 }
@@ -103,6 +107,9 @@ func (job *parseJob) parseFile(c *console, file string, g *gauge) outcome {
 	if err != nil {
 		return outcome{name: in.name, err: err}
 	}
+	if job.recover {
+		return job.parse(in, true, append(limitOptions(recoveryLimits, job.limits), packrat.Recover(), g.of(in))...)
+	}
 	return job.parse(in, job.format != formatNone, g.of(in))
 }
 
@@ -110,7 +117,7 @@ func (job *parseJob) print(c *console, o outcome, oneOfMany bool) status {
 	switch {
 	case job.format == formatJSON:
 		job.json.add(o)
-	case o.tree == nil:
+	case o.tree == nil || job.format == formatNone:
 	case job.format == formatSexp:
 		fmt.Fprintln(c.out, o.tree)
 	default:

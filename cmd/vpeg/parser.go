@@ -85,6 +85,17 @@ type outcome struct {
 	misread []packrat.Problem // the warnings that may explain err
 }
 
+// errors returns err, and those after it that the parse recovered from.
+func (o outcome) errors() []error {
+	all := []error{o.err}
+	for i, e := range o.tree.Errors() {
+		if i > 0 {
+			all = append(all, e)
+		}
+	}
+	return all
+}
+
 func (p *parser) parse(in input, buildTree bool, more ...packrat.Option) outcome {
 	o, options := outcome{name: in.name}, p.options(in, more...)
 	if p.stats {

@@ -44,7 +44,7 @@ func complaints(err error) (list []complaint, result status) {
 			list = append(list, complaint{kind: "grammar", at: p.Position, message: withFlagNames(p.Message), excerpt: p.Excerpt})
 		}
 		return list, statusTrouble
-	case errors.As(err, &mismatch):
+	case errors.As(err, &mismatch) && !errors.As(err, &limit):
 		at := packrat.Position{File: mismatch.File, Offset: mismatch.Offset, Line: mismatch.Line, Column: mismatch.Column}
 		return []complaint{{"syntax", at, mismatch.Message(), mismatch.Excerpt, mismatch.Related}}, statusMismatch
 	case errors.As(err, &limit):
@@ -80,8 +80,10 @@ func (c *console) complain(about complaint, tone render.Tone) {
 }
 
 // conclude prints what an outcome has for standard error.
-func (c *console) conclude(o outcome) status {
-	result := c.report(o.err)
+func (c *console) conclude(o outcome) (result status) {
+	for _, err := range o.errors() {
+		result = max(result, c.report(err))
+	}
 	for _, note := range o.notes {
 		c.say("%s", note)
 	}

@@ -14,7 +14,12 @@ func Outline(out *bufio.Writer, root packrat.Node, style Style) {
 	for node, depth := range root.All() {
 		at := node.Position()
 		line := Indent(depth) + node.Name() + " " + style.Paint(Faint, Place(at.Line, at.Column))
-		if IsLeaf(node) {
+		switch {
+		case node.Name() == packrat.MissingNode:
+			line += " " + style.Paint(Bad, node.Missing())
+		case node.Name() == packrat.ErrorNode:
+			line += " " + style.Paint(Bad, Quote(node.Text()))
+		case IsLeaf(node):
 			line += " " + style.Paint(Good, Quote(node.Text()))
 		}
 		if _, err := fmt.Fprintln(out, line); err != nil {
@@ -37,8 +42,11 @@ func JSON(out *bufio.Writer, root packrat.Node) {
 			fmt.Fprint(out, ",")
 		}
 		at := node.Position()
-		// A name has only letters, digits and underscores.
+		// A name has nothing that needs an escape.
 		fmt.Fprintf(out, `{"name":"%s","start":%d,"end":%d,"line":%d,"column":%d,`, node.Name(), node.Start(), node.End(), at.Line, at.Column)
+		if what := node.Missing(); what != "" {
+			fmt.Fprintf(out, `"missing":%s,`, JSONValue(what))
+		}
 		if afterLeaf = IsLeaf(node); afterLeaf {
 			fmt.Fprintf(out, `"text":%s}`, JSONValue(node.Text()))
 		} else {
