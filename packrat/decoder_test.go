@@ -147,6 +147,50 @@ func TestDecodeByOrder(t *testing.T) {
 	assert.Equal(t, Row{Key: "k", First: "a"}, decode[Row](t, src, "k:a"))
 }
 
+func TestDecodeByOrderChecksEachPlace(t *testing.T) {
+	type Sum struct {
+		Left  Expr   `peg:"#1"`
+		Op    string `peg:"#2"`
+		Right Expr   `peg:"#3"`
+	}
+	assert.Equal(t, Sum{Sum{Number(1), "+", Number(2)}, "-", Number(3)},
+		decode[Expr](t, `Sum <- Sum Op Number / Number  Op <- [+\-]  Number <- [0-9]`, "1+2-3", packrat.Union[Expr](Sum{}, Number(0))))
+}
+
+func TestDecodeRecoveredTree(t *testing.T) {
+	type (
+		Bad struct {
+			At   packrat.Position
+			Text string `peg:"."`
+		}
+		Let struct {
+			Name  *string `peg:"Name"`
+			Value Expr    `peg:"value"`
+		}
+		Quoted string
+		File   struct {
+			Statements []any `peg:"*"`
+		}
+	)
+	g := compileEither(t, `File <- Let*  Let <- Name '=' value:(Number / Quoted) ';'
+		Name <- [a-z]  Number "a number" <- [0-9]  Quoted <- '<' [a-z] '>'`)
+	tree, _ := g.Parse("a=1;b=;c=2;%d=3;e=<x;", packrat.Recover())
+	require.Len(t, tree.Errors(), 3)
+	name := func(s string) *string { return &s }
+	bad := func(offset int, text string) Bad { return Bad{tree.Position(offset), text} }
+	statements := func(opts ...packrat.DecoderOption) []any {
+		d, err := packrat.NewDecoder[File](g, append(opts, packrat.Union[any](Let{}), packrat.Union[Expr](Number(0), Quoted("")))...)
+		require.NoError(t, err)
+		file, err := d.Decode(tree.Root())
+		require.NoError(t, err)
+		return file.Statements
+	}
+	a, c, d := Let{name("a"), Number(1)}, Let{name("c"), Number(2)}, Let{name("d"), Number(3)}
+	assert.Equal(t, []any{a, Let{name("b"), nil}, c, d, Let{name("e"), nil}}, statements(), tree)
+	assert.Equal(t, []any{a, Let{name("b"), bad(6, "")}, c, bad(11, "%"), d, Let{name("e"), bad(18, "<x")}},
+		statements(packrat.Member[any](Bad{}, packrat.ErrorNode), packrat.Member[Expr](Bad{}, packrat.MissingNode)), tree)
+}
+
 func TestDecodeLists(t *testing.T) {
 	type Block struct {
 		Direct  []int   `peg:"N"`

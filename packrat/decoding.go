@@ -16,7 +16,7 @@ type decoding struct {
 	plans       *plan.Result
 	conversions []conversion
 	symbols     []int
-	// damaged is set if the tree may hold the nodes of recovery.
+	// damaged is set if the tree holds the nodes of recovery.
 	damaged bool
 	depth   int
 	later   []filling
@@ -42,12 +42,10 @@ type storing struct {
 func newDecoding(plans *plan.Result, conversions []conversion, symbols []int, t *Tree) *decoding {
 	return &decoding{
 		plans: plans, conversions: conversions, symbols: symbols,
-		damaged: slices.ContainsFunc(symbols, isDamage),
+		damaged: len(t.Errors()) > 0,
 		spare:   make([][]reflect.Value, plans.Slots),
 	}
 }
-
-func isDamage(symbol int) bool { return symbol <= plan.Missing }
 
 func (d *decoding) symbol(n Node) int { return d.symbols[n.data().NameIndex()] }
 
@@ -149,40 +147,6 @@ func (d *decoding) unwrapped(p *plan.Plan, n, wrong Node, dst reflect.Value) {
 
 func foreignNode(parent, child Node) error {
 	return fmt.Errorf("%s cannot have this %s in the decoder's grammar", parent.Name(), child.Name())
-}
-
-// damageIn returns the symbol of the first damage below n.
-func (d *decoding) damageIn(n Node) (symbol int, ok bool) {
-	if d.damaged {
-		for below, depth := range n.All() {
-			if symbol = d.symbol(below); depth > 0 && isDamage(symbol) {
-				return symbol, true
-			}
-		}
-	}
-	return 0, false
-}
-
-// isLost reports whether p would read a text that is damaged.
-func (d *decoding) isLost(p *plan.Plan, n Node) bool {
-	if !d.damaged || !p.Op.ReadsText() {
-		return false
-	}
-	_, ok := d.damageIn(n)
-	return ok
-}
-
-// replace gives a damaged node to the union's member for that, if it has one.
-func (d *decoding) replace(u *plan.Union, damage int, n Node, dst reflect.Value) {
-	if u != nil && u.Damaged[damage] != nil {
-		d.damaged = false // this member is to have the text as it stands
-		member := reflect.New(u.Damaged[damage].Elem.Type).Elem()
-		depth := d.depth
-		d.depth = 0 // and it has no parts to put off
-		d.fill(u.Damaged[damage].Elem, n, member)
-		d.damaged, d.depth = true, depth
-		u.Store(dst, member.Interface())
-	}
 }
 
 func (d *decoding) member(p *plan.Plan, n Node, dst reflect.Value) {
@@ -288,6 +252,9 @@ func (d *decoding) structure(p *plan.Plan, n Node, dst reflect.Value) {
 		}
 	}
 	d.counts = d.counts[:base]
+	if d.damaged {
+		d.mend(p, n, dst)
+	}
 }
 
 // takes reports whether t takes the child that it is offered.
@@ -298,7 +265,7 @@ func (d *decoding) takes(t *plan.Take, child Node, counters int) bool {
 			return false
 		}
 	}
-	return !t.Optional || !isAbsent(child)
+	return t.Plan != nil && (!t.Optional || !isAbsent(child))
 }
 
 func isAbsent(n Node) bool {

@@ -68,7 +68,8 @@ type Route struct {
 // A Take gives a child to a field.
 type Take struct {
 	Field int
-	Plan  *Plan
+	// Plan is nil if the child is only counted, since it cannot stand where the field's does.
+	Plan *Plan
 	// Append makes the child one more element of the field.
 	Append bool
 	// Optional leaves out a child that has neither text nor children.
@@ -82,6 +83,8 @@ type Take struct {
 type Field struct {
 	Index []int
 	Plan  *Plan // for Plan.Own
+	// Needs is the field's union, if only damage can leave it without a child.
+	Needs *Union
 }
 
 // A Union is an interface type with its members.

@@ -58,7 +58,7 @@ func (b *builder) readFields(l *layout, t reflect.Type, owner string, outer []in
 		case tag == "-":
 		case tag == "" && (f.Type == b.Node || f.Type == b.Position):
 			if f.IsExported() {
-				l.own = append(l.own, Field{index, leaf})
+				l.own = append(l.own, Field{Index: index, Plan: leaf})
 			}
 		case tag == "":
 			if f.Anonymous && f.Type.Kind() == reflect.Struct {
@@ -71,7 +71,7 @@ func (b *builder) readFields(l *layout, t reflect.Type, owner string, outer []in
 		case leaf == nil:
 			b.faultf(`%s: the tag "." gives the node's own text, which cannot fill a %s`, where, f.Type)
 		default:
-			l.own = append(l.own, Field{index, leaf})
+			l.own = append(l.own, Field{Index: index, Plan: leaf})
 		}
 	}
 }
@@ -169,22 +169,41 @@ func (b *builder) fields(p *Plan, k *shape.Kind) {
 			b.faultf("%s: %s can have several children that the tag %q names; use a slice, a number as in \"%s#1\", or \"%[3]s,last\"",
 				f.where, k.Name, f.tag, strings.TrimPrefix(f.tag, "*"))
 		}
-		children := slices.DeleteFunc(slices.Clone(k.Children()), func(c shape.Child) bool { return !l.selects(f, c) })
+		if offered.Min >= f.first {
+			p.Fields[i].Needs = b.unions[f.t]
+		}
+		selected := func(c shape.Child) bool { return l.selects(f, c) }
+		var children []shape.Child
+		for _, c := range k.Children() {
+			switch {
+			case !selected(c):
+			case take.Counter == 0 || k.CanStand(c, f.first, f.last, selected):
+				children = append(children, c)
+			default:
+				route := b.route(p, c.Kind)
+				route.Takes = append(route.Takes, take)
+			}
+		}
 		for _, c := range children {
-			u := use{f.t, c.Kind, len(children) > 1}
-			if take.Append = f.slice && !(single && (b.isNamed(f.t, c.Name) || b.holdsList(c.Kind, f.t.Elem()))); take.Append {
-				u.t = f.t.Elem()
-				b.takeDamage(p, i, b.unions[u.t])
-			}
-			take.Optional = c.Optional() && f.t != b.Node && f.t != b.Position
-			p.Tally = p.Tally || take.Append || !single && !f.present
-			if take.Plan = (&Plan{Op: Present, Type: f.t}); !f.present {
-				take.Plan = b.value(u, f.where)
-			}
-			route := b.route(p, c.Kind)
-			route.Takes = append(route.Takes, take)
+			b.take(p, f, take, use{f.t, c.Kind, len(children) > 1}, single)
 		}
 	}
+}
+
+// take gives a field the children of one kind. single is set if it gets at most one child in all.
+func (b *builder) take(p *Plan, f *field, take Take, u use, single bool) {
+	take.Append = f.slice && (!single || !b.isNamed(f.t, u.kind.Name) && !b.holdsList(u.kind, f.t.Elem()))
+	if take.Append {
+		u.t = f.t.Elem()
+		b.takeDamage(p, take.Field, b.unions[u.t])
+	}
+	take.Optional = u.kind.Optional() && f.t != b.Node && f.t != b.Position
+	p.Tally = p.Tally || take.Append || !single && !f.present
+	if take.Plan = (&Plan{Op: Present, Type: f.t}); !f.present {
+		take.Plan = b.value(u, f.where)
+	}
+	route := b.route(p, u.kind)
+	route.Takes = append(route.Takes, take)
 }
 
 // takeDamage gives the damage among a node's children to its first slice that has a member for it.

@@ -45,6 +45,34 @@ func (k *Kind) Count(counts func(Child) bool) Count {
 	})
 }
 
+// CanStand reports whether a child can be from the first to the last of those for
+// which counts holds, counting from 1.
+func (k *Kind) CanStand(child Child, first, last int, counts func(Child) bool) bool {
+	// Bit n stands for the number n, and bit Many for all from there on.
+	type ways struct{ lengths, places uint64 }
+	sums := func(a, b uint64) (all uint64) {
+		for n := range Many + 1 {
+			all |= (a >> n & 1) * (b << n)
+		}
+		return all&(1<<Many-1) | min(all>>Many, 1)<<Many
+	}
+	places := measure(k, algebra[ways]{
+		nothing: ways{lengths: 1}, speech: ways{lengths: 1},
+		then: func(a, b ways) ways { return ways{sums(a.lengths, b.lengths), a.places | sums(a.lengths, b.places)} },
+		or:   func(a, b ways) ways { return ways{a.lengths | b.lengths, a.places | b.places} },
+		child: func(c Child) ways {
+			switch {
+			case c == child:
+				return ways{1 << 1, 1 << 1}
+			case counts(c):
+				return ways{lengths: 1 << 1}
+			}
+			return ways{lengths: 1}
+		},
+	}).places
+	return places&(2<<min(last, Many)-1)>>min(first, Many) != 0
+}
+
 // Forms is a set of the forms that a node can take. A node speaks if it matches
 // text of its own beyond punctuation, as an operator or a keyword is.
 type Forms uint8

@@ -1,0 +1,2 @@
+// Package tutorial holds the program that docs/tutorial.md builds, as an example.
+package tutorial
