@@ -69,6 +69,7 @@ type config struct {
 	machine.Config
 	start       string
 	name        string
+	mapPosition func(Position) Position
 	mode        MemoMode
 	asWritten   bool // with no optimisation
 	incremental bool

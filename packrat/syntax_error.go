@@ -63,6 +63,13 @@ func (e *SyntaxError) Message() string {
 	return text
 }
 
+// MapPositions has a [SyntaxError] report each place as f gives it, in its fields and
+// in its message. That suits an input that was made from other files, as a C
+// preprocessor's output is. f should leave the offset alone.
+func MapPositions(f func(Position) Position) Option {
+	return func(c *config) { c.mapPosition = f }
+}
+
 // places tells the user's places from the offsets in a text that was parsed.
 type places func(offset int) (at Position, excerpt string)
 
@@ -70,6 +77,9 @@ func (c *config) placesIn(input string) places {
 	index := c.linesOf(input)
 	return func(offset int) (Position, string) {
 		at := locate(index, c.name, offset)
+		if c.mapPosition != nil {
+			at = c.mapPosition(at)
+		}
 		return at, source.Excerpt(input, offset, at.Line)
 	}
 }

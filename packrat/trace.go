@@ -3,6 +3,7 @@ package packrat
 import (
 	"iter"
 
+	"github.com/vpeg/vpeg/packrat/internal/diagnose"
 	"github.com/vpeg/vpeg/packrat/internal/live"
 	"github.com/vpeg/vpeg/packrat/internal/machine"
 	"github.com/vpeg/vpeg/state"
@@ -18,7 +19,7 @@ func Trace(f func(Event)) Option {
 				f(Event{
 					Kind: eventKinds[e.Kind], Rule: e.Rule.Title, RuleFile: e.Rule.File, Depth: e.Depth, Start: e.Start, End: e.End, Reach: e.Reach,
 					MemoHit: e.Memo == machine.Hit, MemoStored: e.Memo == machine.Stored, Steps: e.Steps, state: e.State,
-					conflicts: e.Conflicts,
+					conflicts: e.Conflicts, failure: e.Failure,
 				})
 			}
 		}
@@ -44,6 +45,27 @@ type Event struct {
 
 	state     func() state.State
 	conflicts []live.Conflict
+	failure   diagnose.Failure
+}
+
+// Cause is why a call failed.
+type Cause struct {
+	// Expression is the part of the grammar that failed farthest on, in the rule or in one that it called.
+	Expression string
+	// Offset is where it failed.
+	Offset int
+	// Reason is what the state had to do with it, such as `tag is "b"`. It may be empty.
+	Reason string
+}
+
+// Why returns the cause of an [EventFail]. There is none if nothing was tested, as in
+// the first round of a left-recursive rule.
+func (e Event) Why() (cause Cause, ok bool) {
+	if e.Kind != EventFail {
+		return cause, false
+	}
+	expression, reason := e.failure.Cause()
+	return Cause{expression, int(e.failure.Pos), reason}, expression != ""
 }
 
 // State returns the state at the event. It may be called only until the

@@ -43,7 +43,7 @@ func Compile(checked *syntax.Grammar, starts []*syntax.Rule, purpose Purpose, no
 	g := optimize.Run(checked, starts, level, nodes)
 	c := &compiler{
 		Grammar: g, purpose: purpose, rule: starts[0],
-		program:   &Program{Vars: g.Vars, Searched: make([]bool, len(g.Vars)), Explains: purpose == Explaining},
+		program:   &Program{Vars: g.Vars, Searched: make([]bool, len(g.Vars)), Explains: purpose == Explaining || purpose == Tracing},
 		backtrack: &Inst{Op: OpFail}, ret: &Inst{Op: OpReturn},
 		callees: map[int]callee{}, names: map[string]int32{}, sets: newByteSets(),
 		atomic: map[*syntax.Expr]bool{},

@@ -49,9 +49,16 @@ func (m *machine) matters(pos int) bool {
 	return pos >= m.Horizon
 }
 
+// refundTrace keeps the step in hand out of a trace's count, which is of the grammar's work.
+func (m *machine) refundTrace() {
+	if m.Trace != nil {
+		m.Fuel++
+	}
+}
+
 func (m *machine) missed(in *compile.Inst) {
 	pos := int32(m.pos)
-	if !m.matters(m.pos) {
+	if m.refundTrace(); !m.matters(m.pos) {
 		return
 	}
 	if op := in.Expr.Op; op != syntax.OpLiteral && op != syntax.OpClass && op != syntax.OpBytes {
@@ -100,6 +107,7 @@ func (m *machine) collected() diagnose.Failure {
 
 // watch begins a predicate, a test of a text, or else a watch of package roles.
 func (m *machine) watch(in *compile.Inst) {
+	m.refundTrace()
 	m.push(frameWatch, in.Index)
 	if m.collect(); in.Expr.Op != syntax.OpSequence {
 		if m.doubts++; m.doubts == 1 {
@@ -110,6 +118,7 @@ func (m *machine) watch(in *compile.Inst) {
 
 // unwatch ends it. end is where its match ends, or diagnose.Failed.
 func (m *machine) unwatch(f frame, end int) {
+	m.refundTrace()
 	e, inner := m.pusher(f).Expr, m.collected()
 	if e.Op != syntax.OpSequence {
 		m.doubts--

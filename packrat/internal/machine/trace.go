@@ -2,6 +2,7 @@ package machine
 
 import (
 	"github.com/vpeg/vpeg/packrat/internal/compile"
+	"github.com/vpeg/vpeg/packrat/internal/diagnose"
 	"github.com/vpeg/vpeg/packrat/internal/live"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 	"github.com/vpeg/vpeg/state"
@@ -18,6 +19,7 @@ type Event struct {
 	Steps      int64
 	// Conflicts kept stored results from being used, since the last event.
 	Conflicts []live.Conflict
+	Failure   diagnose.Failure // the farthest within a call that has ended
 	// State returns the state at that moment, until the run goes on.
 	State func() state.State
 }
@@ -52,13 +54,16 @@ type tracer struct {
 
 func (m *machine) traceEnter(in *compile.Inst) {
 	m.push(frameTrace, in.Index)
+	m.collect()
 	m.emit(Event{Kind: Entered, Rule: in.Expr.Rule, Start: m.pos})
 	m.tracer.depth++
 }
 
 func (m *machine) traceLeave(f frame, kind EventKind, reach int) {
 	m.tracer.depth--
-	m.emit(Event{Kind: kind, Rule: m.pusher(f).Expr.Rule, Start: int(f.pos), Reach: reach, Memo: m.tracer.lastCall})
+	inner := m.collected()
+	m.merge(inner)
+	m.emit(Event{Failure: inner, Kind: kind, Rule: m.pusher(f).Expr.Rule, Start: int(f.pos), Reach: reach, Memo: m.tracer.lastCall})
 }
 
 func (m *machine) traceLoop(site int32, start int) {

@@ -86,6 +86,7 @@ func (p *Printer) leave(e packrat.Event) {
 		result = p.Style.Paint(render.Good, "matched") + " " + p.text(e)
 	} else {
 		p.showChanges(e.State(), "backtrack: ")
+		result += p.why(e)
 	}
 	if e.MemoHit {
 		result += p.Style.Paint(render.Notable, " (memo hit)")
@@ -93,6 +94,22 @@ func (p *Printer) leave(e packrat.Event) {
 	p.pending = ""
 	p.depth--
 	p.print(p.depth, p.call(e)+" "+result)
+}
+
+// why says on what a call failed, where if that is past its start, and the state's part in it.
+func (p *Printer) why(e packrat.Event) (text string) {
+	cause, ok := e.Why()
+	if !ok {
+		return ""
+	}
+	if text = " on " + cause.Expression; cause.Offset != e.Start {
+		at := p.Locate(cause.Offset)
+		text += " at " + p.Style.Paint(render.Faint, render.Place(at.Line, at.Column))
+	}
+	if cause.Reason != "" {
+		text += ": " + p.Style.Paint(render.Notable, cause.Reason)
+	}
+	return text
 }
 
 func (p *Printer) showChanges(now state.State, cause string) {
