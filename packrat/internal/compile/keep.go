@@ -8,14 +8,14 @@ func (c *compiler) keep(e *syntax.Expr, at context) *Inst {
 	if e.On {
 		return c.expr(e.Sub[0], at) // an iteration that has no loop of its own
 	}
-	return &Inst{Op: OpKeep, Expr: e, Next: c.expr(e.Sub[0], c.guarded(c.endKeep(at.next))), Alt: at.next}
+	return &Inst{Op: OpKeep, Expr: e, Next: c.expr(e.Sub[0], c.guarded(c.endKeep(e, at.next))), Alt: at.next}
 }
 
-func (c *compiler) endKeep(next *Inst) *Inst {
+func (c *compiler) endKeep(point *syntax.Expr, next *Inst) *Inst {
 	if c.purpose == Explaining {
 		return next
 	}
-	return &Inst{Op: OpKept, Next: next}
+	return &Inst{Op: OpKept, Arg: int32(point.Min), Next: next}
 }
 
 // iterationOf returns the point that is the whole body of a loop, watches aside, or nil.
@@ -37,17 +37,13 @@ func (c *compiler) keptLoop(e, point *syntax.Expr, at context) *Inst {
 		next = &Inst{Op: OpProgress, Next: next}
 	}
 	start := c.facts(body).Start()
-	head := c.loopHead(start, c.endKeep(next))
+	head := c.loopHead(start, c.endKeep(point, next))
 	head.Op, head.Expr = OpKeptLoop, point
 	head.Next = c.attempt(body, start, &Inst{Op: OpProgress, Next: head}, &Inst{Op: OpLoopEnd, Arg: head.Arg, Next: head.Alt})
-	entry := head
-	if c.purpose != Explaining {
-		entry = &Inst{Op: OpKeep, Arg: head.Arg, Expr: point, Next: head}
-	}
 	if e.Min == 1 {
-		return c.branch(at.known, start, &Inst{Op: OpTry, Next: entry, Alt: c.backtrack}, at.fail)
+		return c.branch(at.known, start, &Inst{Op: OpTry, Next: head, Alt: c.backtrack}, at.fail)
 	}
-	code := c.branch(at.known, start, entry, at.next)
+	code := c.branch(at.known, start, head, at.next)
 	if c.purpose != Speed || start.And(at.follow).None() {
 		return code
 	}

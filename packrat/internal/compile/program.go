@@ -150,9 +150,9 @@ const (
 
 	// Only in programs of a kept.Grammar. Expr is the point. Those that explain push nothing.
 
-	OpKeep     // +kept. Else, with the result of the call, if that is kept
-	OpKeptLoop // OpLoop, after the iterations that are kept
-	OpKept     // -kept
+	OpKeep     // perhaps +kept. Else, with the result of the call, if that is kept
+	OpKeptLoop // perhaps +kept, and OpLoop after the iterations that are kept
+	OpKept     // -kept, if point Arg pushed one
 
 	// Only in programs that trace.
 

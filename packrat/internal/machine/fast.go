@@ -213,6 +213,24 @@ run:
 			m.depth--
 			m.frames, in = m.frames[:len(m.frames)-1], m.code[f.tag>>kindBits].Alt
 
+		case compile.OpKeep:
+			if pos >= m.due {
+				break run
+			}
+			in = in.Next
+
+		case compile.OpKept:
+			if f := m.topFast(); f == nil || f.tag == tag(frameKept, in.Arg) {
+				break run
+			}
+			in = in.Next
+
+		case compile.OpKeptLoop:
+			if pos >= m.due {
+				break run
+			}
+			fallthrough
+
 		case compile.OpLoop:
 			next := analysis.End
 			if uint(pos) < uint(len(input)) {

@@ -31,19 +31,18 @@ type keeper struct {
 	scratch tree.List
 	spared  int64 // steps that kept results will save
 	began   int64 // the count of steps when the run did
-
-	farthest []int32 // by point, where an iteration began
-	credit   int     // for iterations on ground that their loop has covered
+	// Within so many bytes of the start of a call or an iteration that may be kept, points
+	// are passed by. Most calls and loops end sooner, and so cost next to nothing. It is 0
+	// if the run has a store, whose results may be anywhere.
+	stride int
 }
 
 // An evaluation is a call, or some iterations of a loop, that may be kept. It has a frameKept.
 type evaluation struct {
-	point  int32
-	looked int // of the evaluation around it
-	begun  moment
-	// barred is set if it may depend on a seed.
-	barred bool
-	loop   keptLoop
+	point       int32
+	begun       moment
+	looked, due int // of the evaluation around it
+	loop        keptLoop
 }
 
 // A moment is how much an evaluation had done.
@@ -55,6 +54,8 @@ type moment struct {
 const (
 	// partsPerGrain bounds the results directly within one, by what each counts for.
 	partsPerGrain = 16
+	// stepsPerByte is typical of a grammar.
+	stepsPerByte = 4
 	// A result's texts may take so many bytes, and so many more for each that it consumed.
 	leastRoom, roomPerByte = 256, 4
 	// setsInMemoSteps is how long a run risks the keys of its memo entries for kept results.
@@ -65,13 +66,13 @@ const (
 func (m *machine) prepareKeeper() {
 	m.keeper = &keeper{
 		Table:   kept.NewTable(m.Keeping.Grammar, m.Keeping.Store, &m.vars, &m.Meter, m.Small),
-		horizon: m.Horizon, began: m.steps(), credit: firstCredit,
+		horizon: m.Horizon, began: m.steps(),
 	}
 	if !m.program.Explains {
-		m.keeper.horizon, m.keeper.farthest = math.MaxInt, make([]int32, m.Keeping.Grammar.Points)
+		m.keeper.horizon = math.MaxInt
 	}
-	if m.Small {
-		m.keeper.credit = smallCredit
+	if len(m.Keeping.Store) == 0 {
+		m.keeper.stride = int(m.Keeping.Grain / stepsPerByte)
 	}
 }
 
@@ -84,27 +85,23 @@ func (k *keeper) bytes() int64 {
 
 func (m *machine) now() moment { return moment{m.steps() - m.keeper.spared, len(m.keeper.inner)} }
 
-// keep begins a loop or a call, unless the call's result is there.
+// keep begins a call, unless its result is there.
 func (m *machine) keep(in *compile.Inst) *compile.Inst {
-	point := int32(in.Expr.Min)
-	if in.Expr.On {
-		m.beginKept(point, m.barred(in.Arg)).loop = keptLoop{entered: true, row: len(m.keeper.rows), nodes: m.nodes.Len}
+	if n := len(m.growing); n > 0 && int(m.growing[n-1].pos) == m.pos {
+		return in.Next // it may depend on a seed
+	}
+	found := m.findKept(int32(in.Expr.Min))
+	if found.Result == nil {
+		if !m.program.Explains {
+			m.beginKept(int32(in.Expr.Min))
+		}
 		return in.Next
 	}
-	barred := len(m.growing) > 0 && int(m.growing[len(m.growing)-1].pos) == m.pos
-	if !barred {
-		if found := m.findKept(point); found.Result != nil {
-			m.useKept(found)
-			if m.holdKept(found); found.Length == kept.Failed {
-				return backtrack
-			}
-			return in.Alt
-		}
+	m.useKept(found)
+	if m.holdKept(found); found.Length == kept.Failed {
+		return backtrack
 	}
-	if !m.program.Explains {
-		m.beginKept(point, barred)
-	}
-	return in.Next
+	return in.Alt
 }
 
 func (m *machine) findKept(point int32) kept.Placed {
@@ -146,9 +143,9 @@ func (m *machine) holdKept(p kept.Placed) {
 	}
 }
 
-func (m *machine) beginKept(point int32, barred bool) *evaluation {
+func (m *machine) beginKept(point int32) *evaluation {
 	k := m.keeper
-	k.open = meter.Append(k.open, evaluation{point: point, barred: barred})
+	k.open = meter.Append(k.open, evaluation{point: point, due: m.due})
 	e := &k.open[len(k.open)-1]
 	m.resumeKept(e)
 	return e
@@ -156,8 +153,8 @@ func (m *machine) beginKept(point int32, barred bool) *evaluation {
 
 // resumeKept starts an evaluation afresh from here.
 func (m *machine) resumeKept(e *evaluation) {
-	m.push(frameKept, 0)
-	e.looked, e.begun, m.looked = m.looked, m.now(), m.pos
+	m.push(frameKept, e.point)
+	e.looked, e.begun, m.looked, m.due = m.looked, m.now(), m.pos, m.pos+m.keeper.stride
 	if m.forgetGap(); !m.Keeping.Grammar.Stateless {
 		m.vars.Begin()
 	}
@@ -174,7 +171,7 @@ func (m *machine) endKept(matched bool) {
 	} else if result := m.cut(e, now, m.looked, matched); result.Result != nil {
 		m.holdKept(result)
 	}
-	k.open = k.open[:len(k.open)-1]
+	m.due, k.open = e.due, k.open[:len(k.open)-1]
 }
 
 // drop takes an evaluation's frame away, and leaves all that it did to the one around it.
@@ -191,7 +188,7 @@ func (m *machine) cut(e *evaluation, end moment, looked int, matched bool) kept.
 	k, start, since := m.keeper, m.top().pos, m.now().steps-end.steps
 	r := kept.Result{Point: e.point, Length: int32(m.pos) - start, Reach: int32(max(looked, m.pos)+utf8.UTFMax) - start}
 	// An empty match could be used any number of times in one place, and so hide a huge tree.
-	if e.barred || matched && r.Length == 0 {
+	if matched && r.Length == 0 {
 		m.drop(e)
 		return kept.Placed{}
 	}

@@ -12,90 +12,87 @@ type keptLoop struct {
 	plain bool
 	row   int   // where its own begins in keeper.rows
 	nodes int32 // and the placeholders for that in m.nodes
-	// The start of the latest iteration. What a failed one looked at is no part of the row.
-	latest moment
-	looked int
+	// The latest place where it saw an iteration begin, and what it had done by then.
+	// If that iteration fails, what it looked at is no part of the row.
+	pos, looked int
+	latest      moment
 }
-
-// A loop that is entered again at ever new places would go over the same ground each time.
-// So iterations on new ground earn credit, and those on covered ground spend it. Without
-// any, the loop is left to the memo table, which keeps the run linear.
-const (
-	firstCredit, smallCredit = 4096, 8
-	creditPerIteration       = 2
-)
 
 // iterateKept is iterate for a loop that is a point. It first passes the iterations that are kept.
 func (m *machine) iterateKept(in *compile.Inst) *compile.Inst {
-	k, point := m.keeper, int32(in.Expr.Min)
-	if m.program.Explains {
-		for !m.barred(in.Arg) {
-			found := m.findKept(point)
-			if found.Result == nil {
-				break
-			}
-			m.useKept(found)
-		}
+	if !in.Set[m.nextByte()] || m.barred(in.Arg) {
 		return m.iterate(in)
 	}
-	e := &k.open[len(k.open)-1]
-	if !e.loop.plain {
+	point := int32(in.Expr.Min)
+	if e := m.keptLoopAt(point, in.Arg); e != nil {
 		m.betweenIterations(e)
+		return branch(in, in.Set[m.nextByte()])
 	}
-	if e.loop.plain {
-		return m.iterate(in)
+	for found := m.findKept(point); found.Result != nil; found = m.findKept(point) {
+		m.useKept(found)
+		m.holdKept(found)
 	}
-	return branch(in, in.Set[m.nextByte()])
+	return m.iterate(in)
+}
+
+// keptLoopAt returns the evaluation of the loop in hand, which it may begin, or nil if that
+// is to keep nothing. A loop that goes over the same ground again and again is left to the
+// memo table, which is what keeps the run linear.
+func (m *machine) keptLoopAt(point, site int32) *evaluation {
+	k, top := m.keeper, m.top().tag
+	switch {
+	case top == tag(frameKept, point):
+		e := &k.open[len(k.open)-1]
+		if e.loop.plain = e.loop.plain || !m.memo.skips(site, int32(m.pos)); !e.loop.plain {
+			return e
+		}
+	case !m.program.Explains && top != tag(frameLoop, site) && m.memo.skips(site, int32(m.pos)):
+		e := m.beginKept(point)
+		e.loop = keptLoop{entered: true, row: len(k.rows), nodes: m.nodes.Len}
+		return e
+	}
+	return nil
 }
 
 func (m *machine) betweenIterations(e *evaluation) {
-	k, loop := m.keeper, &e.loop
-	if int32(m.pos) >= k.farthest[e.point] {
-		k.farthest[e.point], k.credit = int32(m.pos), k.credit+creditPerIteration
-	} else if k.credit > 0 {
-		k.credit--
-	} else {
-		loop.plain = true
-		return
-	}
-	loop.latest, loop.looked = m.now(), m.looked
-	moved := int(m.top().pos) < m.pos
-	if e.barred && !moved {
-		return
-	}
+	k := m.keeper
+	m.noteIteration(e)
 	found := m.findKept(e.point)
-	if found.Result == nil && !e.barred && !(moved && loop.latest.steps-e.begun.steps >= m.Keeping.Grain) {
+	if found.Result == nil && e.loop.latest.steps-e.begun.steps < m.Keeping.Grain {
 		return
 	}
-	if m.cutLoop(e); !loop.plain {
+	if m.cutLoop(e); !e.loop.plain {
 		before := m.now()
 		for ; found.Result != nil; found = m.findKept(e.point) {
 			m.useKept(found)
-			k.rows, k.credit = meter.Append(k.rows, found), max(k.credit-1, 0)
+			k.rows = meter.Append(k.rows, found)
 		}
 		k.spared += m.now().steps - before.steps
 	}
 	m.resumeKept(e)
-	loop.latest, loop.looked = e.begun, m.looked
+	m.noteIteration(e)
+}
+
+func (m *machine) noteIteration(e *evaluation) {
+	e.loop.pos, e.loop.looked, e.loop.latest, m.due = m.pos, m.looked, m.now(), m.pos+m.keeper.stride
 }
 
 // cutLoop adds the iterations since the last cut to the row, and takes their frame away.
 func (m *machine) cutLoop(e *evaluation) {
-	k, loop := m.keeper, &e.loop
 	if int(m.top().pos) == m.pos {
 		m.drop(e)
-	} else if result := m.cut(e, loop.latest, loop.looked, true); result.Result != nil {
-		k.rows = meter.Append(k.rows, result)
-	} else if e.barred {
-		// No seed matters beyond the loop's start, so the row begins here.
-		e.barred, loop.nodes = false, m.nodes.Len
+	} else if result := m.cut(e, e.loop.latest, e.loop.looked, true); result.Result != nil {
+		m.keeper.rows = meter.Append(m.keeper.rows, result)
 	} else {
-		loop.plain = true
+		e.loop.plain = true
 	}
 }
 
 func (m *machine) endKeptLoop(e *evaluation) {
 	k, loop := m.keeper, &e.loop
+	if loop.pos != m.pos {
+		m.noteIteration(e)
+	}
 	if loop.plain || len(k.rows) == loop.row && loop.latest.steps-e.begun.steps < m.Keeping.Grain {
 		m.drop(e)
 	} else {

@@ -103,6 +103,7 @@ type machine struct {
 	buffers  []strings.Builder // by variable: see extend
 	tracer   tracer
 	keeper   *keeper
+	due      int // the offset before which points are passed by: see stride
 	explainer
 }
 

@@ -61,15 +61,26 @@ type Origin struct {
 func NewIndex(text string) *Index { return &Index{text: text, root: read(text, 0, len(text))} }
 
 func read(text string, start, end int) *block {
-	if end-start <= stride {
-		return &block{bytes: end - start, extent: measure(text[characterStart(text, start):characterStart(text, end)])}
-	}
-	middle := start + (end-start)/2
-	return join(read(text, start, middle), read(text, middle, end))
+	blocks := make([]block, 2*max((end-start+stride-1)/stride, 1)-1)
+	fill(blocks, text, start, end)
+	return &blocks[0]
 }
 
-func join(left, right *block) *block {
-	return &block{left, right, left.bytes + right.bytes, left.then(right.extent)}
+// fill makes the first of some blocks that of a range, and the others those within it.
+func fill(blocks []block, text string, start, end int) {
+	leaves := (len(blocks) + 1) / 2
+	if leaves == 1 {
+		blocks[0] = block{bytes: end - start, extent: measure(text[characterStart(text, start):characterStart(text, end)])}
+		return
+	}
+	middle, left, right := start+int(int64(end-start)*int64(leaves/2)/int64(leaves)), blocks[1:leaves/2*2], blocks[leaves/2*2:]
+	fill(left, text, start, middle)
+	fill(right, text, middle, end)
+	blocks[0] = join(&left[0], &right[0])
+}
+
+func join(left, right *block) block {
+	return block{left, right, left.bytes + right.bytes, left.then(right.extent)}
 }
 
 // Locate returns the line and column of an offset within the text, or at its end.
@@ -105,11 +116,15 @@ func (b *block) edit(text string, changes Changes, start int, now Range) *block 
 	if first, second := middle-now.Start, now.End-middle; min(first, second) < max(first, second)/lopsided {
 		return read(text, now.Start, now.End)
 	}
-	return join(b.left.edit(text, changes, start, Range{now.Start, middle}), b.right.edit(text, changes, start+b.left.bytes, Range{middle, now.End}))
+	edited := join(b.left.edit(text, changes, start, Range{now.Start, middle}), b.right.edit(text, changes, start+b.left.bytes, Range{middle, now.End}))
+	return &edited
 }
 
 // characterStart moves an offset back to the start of the character that it is in.
 func characterStart(text string, offset int) int {
+	if offset == len(text) || utf8.RuneStart(text[offset]) {
+		return offset
+	}
 	for start := offset - 1; start >= max(offset-utf8.UTFMax+1, 0); start-- {
 		if _, size := utf8.DecodeRuneInString(text[start:]); start+size > offset {
 			return start
