@@ -1,6 +1,9 @@
 package main
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+)
 
 // noise is the ratio up to which two times count as the same.
 const noise = 1.25
@@ -9,12 +12,12 @@ const noise = 1.25
 // cannot, because times depend on the machine.
 func missedGoals(r *results) (missed []string) {
 	atLeast := func(what string, got, goal float64) {
-		if got < goal {
+		if got > 0 && got < goal { // a result that is missing counts as 0
 			missed = append(missed, fmt.Sprintf("%s is %s, and should be at least %g", what, figure(got), goal))
 		}
 	}
 	atMost := func(what string, got, goal float64) {
-		if got > goal {
+		if got > goal && !math.IsInf(got, 0) {
 			missed = append(missed, fmt.Sprintf("%s is %s, and should be at most %g", what, figure(got), goal))
 		}
 	}
@@ -22,7 +25,10 @@ func missedGoals(r *results) (missed []string) {
 		least, _ := h.speedups(r)
 		atLeast("the least speedup of "+h.benchmark, least, h.goal)
 	}
-	atLeast("python's speedup over ast.parse", r.ratio(python, "Parse-MB/s", "ast.parse-MB/s"), 2)
+	for _, t := range targets(r) {
+		atLeast("the speedup of "+t.work+" over "+t.beside, t.ratio, t.goal)
+	}
+	atMost("the start of python over that of json", r.ratio("Start", "ns/op", "base-ns/op"), 2.5)
 	for _, input := range r.after("Peers/job=json-tree/input=") {
 		speedup := r.ratio("Peers/job=json-tree/input="+input, "vpeg.pest-MB/s", "pest-MB/s")
 		atLeast("the speedup of json.pest over pest on "+input, speedup, 1)

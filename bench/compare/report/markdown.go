@@ -1,7 +1,7 @@
 package main
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -37,18 +37,25 @@ var (
 	tablePattern  = regexp.MustCompile(`(?s)<!-- table (\w+) -->\n.*?<!-- end -->`)
 )
 
-// fillTables rewrites what lies between each <!-- table NAME --> and <!-- end -->.
+// fillTables rewrites what lies between each <!-- table NAME --> and <!-- end -->. The error
+// is about those that it had to leave as they were.
 func fillTables(page []byte, r *results) ([]byte, error) {
-	var err error
+	var errs []error
 	page = tablePattern.ReplaceAllFunc(page, func(old []byte) []byte {
 		name := string(tablePattern.FindSubmatch(old)[1])
 		if tables[name] == nil {
-			err = fmt.Errorf("no table is called %q", name)
+			errs = append(errs, fmt.Errorf("no table is called %q", name))
 			return old
 		}
-		return fmt.Appendf(nil, "<!-- table %s -->\n\n%s\n<!-- end -->", name, tables[name](r))
+		r.err = nil
+		t := tables[name](r)
+		if r.err != nil {
+			errs = append(errs, fmt.Errorf("table %s: %w", name, r.err))
+			return old
+		}
+		return fmt.Appendf(nil, "<!-- table %s -->\n\n%s\n<!-- end -->", name, t)
 	})
-	return page, cmp.Or(err, r.err)
+	return page, errors.Join(errs...)
 }
 
 // figure shows three digits, or more if they are all before the point, or fewer if

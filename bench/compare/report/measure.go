@@ -1,11 +1,14 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
+	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 )
 
@@ -19,10 +22,10 @@ var suites = []struct {
 	dir, pattern string
 	rounds       int
 }{
-	{"..", "JSON|XML|Tree|Raw|Records", manyRounds},
-	{"..", "Family|Variant|Key|Set|Scale|Corpus", fewRounds},
+	{"..", "JSON|XML|Tree|Raw|Records|Walk|Start", manyRounds},
+	{"..", "Family|Variant|Key|Set|Scale|Corpus|Ordinary", fewRounds},
 	{"..", "LongStream", 1},
-	{".", "Peers|Typed|YAML|Unclosed", fewRounds},
+	{".", "TreeSitter|Pest|Peers|Typed|YAML|Unclosed", fewRounds},
 }
 
 // versions are commands whose first line of output is recorded with the results.
@@ -32,6 +35,7 @@ var versions = []struct {
 }{
 	{"go", []string{"go", "env", "GOVERSION"}},
 	{"participle", []string{"go", "list", "-m", "-f", "{{.Version}}", "github.com/alecthomas/participle/v2"}},
+	{"tree-sitter", []string{"go", "list", "-m", "-f", "{{.Version}}", "github.com/tree-sitter/go-tree-sitter"}},
 	{"yaml", []string{"go", "list", "-m", "-f", "{{.Version}}", "go.yaml.in/yaml/v4"}},
 	{"lpeg", []string{"lua5.4", "-e", `print(require("lpeg").version() .. " on " .. _VERSION)`}},
 	{"pest", []string{"dpkg-query", "-W", "-f", "${source:Upstream-Version}", "librust-pest-derive-dev"}},
@@ -39,8 +43,9 @@ var versions = []struct {
 	{"python", []string{"/usr/bin/python3.11", "--version"}},
 }
 
-// measure runs the benchmarks, and writes their output.
-func measure(w io.Writer, quick bool) error {
+// measure runs the benchmarks whose names match, and writes their output. One that fails
+// does not stop the others.
+func measure(w io.Writer, only *regexp.Regexp, quick bool) error {
 	for _, v := range versions {
 		out, err := exec.Command(v.command[0], v.command[1:]...).Output()
 		if err != nil {
@@ -54,17 +59,23 @@ func measure(w io.Writer, quick bool) error {
 		rounds = "only one (`-quick`), so the times are rough"
 	}
 	fmt.Fprintf(w, "cores: %d\nrounds: %s\n", runtime.NumCPU(), rounds)
+	var failures []error
 	for _, suite := range suites {
 		if quick {
 			suite.rounds = 1
 		}
+		names := slices.DeleteFunc(strings.Split(suite.pattern, "|"), func(name string) bool { return !only.MatchString(name) })
+		if len(names) == 0 {
+			continue
+		}
+		pattern := strings.Join(names, "|")
 		cmd := exec.Command("go", "test", "-run=^$", "-timeout=30m",
-			"-bench=^Benchmark("+suite.pattern+")", "-benchtime=1x", fmt.Sprint("-rounds=", suite.rounds))
+			"-bench=^Benchmark("+pattern+")", "-benchtime=1x", fmt.Sprint("-rounds=", suite.rounds))
 		cmd.Dir, cmd.Stdout, cmd.Stderr = suite.dir, w, os.Stderr
 		cmd.Env = append(os.Environ(), "CI=true") // a missing corpus fails, and is not skipped
 		if err := cmd.Run(); err != nil {
-			return fmt.Errorf("benchmarks %s: %w", suite.pattern, err)
+			failures = append(failures, fmt.Errorf("benchmarks %s: %w", pattern, err))
 		}
 	}
-	return nil
+	return errors.Join(failures...)
 }

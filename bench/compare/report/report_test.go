@@ -48,6 +48,14 @@ func TestMissingResultsAreErrors(t *testing.T) {
 	}
 }
 
+func TestTablesWithoutResultsStay(t *testing.T) {
+	const stale = "<!-- table walk -->\nstale\n<!-- end -->\n"
+	filled, err := fillTables([]byte(stale+"<!-- table sets -->\n<!-- end -->"), read(t, setResults))
+	assert.ErrorContains(t, err, "table walk")
+	assert.Contains(t, string(filled), stale)
+	assert.Contains(t, string(filled), "3.00×")
+}
+
 func TestUnknownTableIsAnError(t *testing.T) {
 	_, err := fillTables([]byte("<!-- table other -->\n<!-- end -->"), read(t, setResults))
 	assert.EqualError(t, err, `no table is called "other"`)

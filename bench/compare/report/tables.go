@@ -6,23 +6,29 @@ import (
 )
 
 var tables = map[string]func(*results) table{
-	"headline":  headlineTable,
-	"peers":     peersTable,
-	"typed":     typedTable,
-	"jsonMatch": stylesTable("JSONMatch"),
-	"jsonParse": stylesTable("JSONParse"),
-	"xmlMatch":  stylesTable("XMLMatch"),
-	"corpora":   corporaTable,
-	"yaml":      yamlTable,
-	"raw":       rawTable,
-	"families":  familiesTable,
-	"variants":  variantsTable,
-	"key":       keyTable,
-	"tree":      treeTable,
-	"streams":   streamsTable,
-	"scale":     scaleTable,
-	"sets":      setsTable,
-	"machine":   machineTable,
+	"headline":   headlineTable,
+	"languages":  languagesTable,
+	"ordinary":   besideTable(ordinary, "The first release", code),
+	"treeSitter": besideTable(treeSitter, "tree-sitter", code),
+	"pest":       besideTable(besidePest, "pest", pestName),
+	"start":      startTable,
+	"walk":       walkTable,
+	"peers":      peersTable,
+	"typed":      typedTable,
+	"jsonMatch":  stylesTable("JSONMatch"),
+	"jsonParse":  stylesTable("JSONParse"),
+	"xmlMatch":   stylesTable("XMLMatch"),
+	"corpora":    corporaTable,
+	"yaml":       yamlTable,
+	"raw":        rawTable,
+	"families":   familiesTable,
+	"variants":   variantsTable,
+	"key":        keyTable,
+	"tree":       treeTable,
+	"streams":    streamsTable,
+	"scale":      scaleTable,
+	"sets":       setsTable,
+	"machine":    machineTable,
 }
 
 // A headline is a job that the standard library does too.
@@ -53,6 +59,8 @@ func (h headline) speedups(r *results) (least, most float64) {
 
 func headlineTable(r *results) table {
 	t := table{{"Work", "Beside", "Worst input", "Best input"}}
+	inPython, inC := r.get(treeSitter+"python", "speedup"), r.get(treeSitter+"c", "speedup")
+	t.add("Python and C, `Parse`", "tree-sitter", times(min(inPython, inC)), times(max(inPython, inC)))
 	for _, h := range headlines {
 		least, most := h.speedups(r)
 		t.add(h.work, h.beside, times(least), times(most))
@@ -217,6 +225,7 @@ func machineTable(r *results) table {
 		{"Go", c("go")},
 		{"LPeg", c("lpeg")},
 		{"pest", c("pest") + ", built by " + c("rustc")},
+		{"tree-sitter", c("tree-sitter")},
 		{"participle", c("participle")},
 		{"yaml v4", c("yaml")},
 		{"`ast.parse`", c("python")},

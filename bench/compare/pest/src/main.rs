@@ -4,22 +4,28 @@ use std::io::{self, BufRead, Read};
 use std::time::Instant;
 
 macro_rules! grammar {
-    ($name:ident, $file:literal) => {
+    ($name:ident, $start:ident, $file:literal) => {
         mod $name {
             #[derive(pest_derive::Parser)]
             #[grammar = $file]
             struct Grammar;
 
             pub fn accepts(input: &str) -> bool {
-                std::hint::black_box(<Grammar as pest::Parser<Rule>>::parse(Rule::document, input)).is_ok()
+                std::hint::black_box(<Grammar as pest::Parser<Rule>>::parse(Rule::$start, input)).is_ok()
             }
         }
     };
 }
 
-grammar!(json, "../../../internal/workload/grammars/json.pest");
-grammar!(xml, "../../../internal/workload/grammars/xml.pest");
-grammar!(tags, "../../../internal/workload/grammars/tags.pest");
+grammar!(json, document, "../../../internal/workload/grammars/json.pest");
+grammar!(xml, document, "../../../internal/workload/grammars/xml.pest");
+grammar!(tags, document, "../../../internal/workload/grammars/tags.pest");
+grammar!(script, document, "../../../internal/workload/grammars/script-ladder.pest");
+grammar!(query, document, "../../../internal/workload/grammars/query.pest");
+grammar!(lua, chunk, "../../../internal/slips/grammars/lua.pest");
+grammar!(meta, grammar_rules, "/usr/share/cargo/registry/pest_meta-2.5.2/src/grammar.pest");
+grammar!(calc, program, "/usr/share/cargo/registry/pest_derive-2.5.2/examples/calc.pest");
+grammar!(lists, lists, "/usr/share/cargo/registry/pest_derive-2.5.2/tests/lists.pest");
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut requests = io::stdin().lock();
@@ -30,6 +36,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             "json-match" | "json-tree" => json::accepts,
             "xml-match" => xml::accepts,
             "tags" => tags::accepts,
+            "script" => script::accepts,
+            "query" => query::accepts,
+            "lua" => lua::accepts,
+            "meta" => meta::accepts,
+            "calc" => calc::accepts,
+            "lists" => lists::accepts,
             _ => return Err(format!("no job is called {job}").into()),
         };
         let mut input = String::new();
