@@ -13,12 +13,14 @@ type convention struct {
 	declaration *regexp.Regexp
 	// binary is whether they are bytes, and not text in any encoding.
 	binary bool
+	// markers is whether they have a preprocessor's line markers.
+	markers bool
 }
 
-// conventions holds those of the ready grammars. The flags -include, -declared and
-// -raw give any other grammar the same.
+// conventions holds those of the ready grammars. The flags -include, -declared,
+// -raw and -line-markers give any other grammar the same.
 var conventions = map[string]convention{
-	"c":              {include: []string{"*.c", "*.h", "*.i"}},
+	"c":              {include: []string{"*.c", "*.h", "*.i"}, markers: true},
 	"csharp-strings": {include: []string{"*.cs"}},
 	"json":           {include: []string{"*.json"}},
 	"lua":            {include: []string{"*.lua"}},

@@ -25,13 +25,21 @@ type jsonError struct {
 	Expected []string      `json:"expected,omitempty"`
 	Found    string        `json:"found,omitempty"`
 	Related  []jsonRelated `json:"related,omitempty"`
+	Origin   *jsonOrigin   `json:"origin,omitempty"`
 }
 
 type jsonRelated struct {
-	Message string `json:"message"`
-	Offset  int    `json:"offset"`
-	Line    int    `json:"line"`
-	Column  int    `json:"column"`
+	Message string      `json:"message"`
+	Offset  int         `json:"offset"`
+	Line    int         `json:"line"`
+	Column  int         `json:"column"`
+	Origin  *jsonOrigin `json:"origin,omitempty"`
+}
+
+// A jsonOrigin is where a line marker says that a place came from.
+type jsonOrigin struct {
+	File string `json:"file"`
+	Line int    `json:"line"`
 }
 
 func (l *jsonList) add(o outcome) {
@@ -45,7 +53,7 @@ func (l *jsonList) add(o outcome) {
 	if o.err != nil {
 		var list []jsonError
 		for _, err := range o.errors() {
-			list = append(list, jsonErrors(err)...)
+			list = append(list, jsonErrors(err, o.origin)...)
 		}
 		fmt.Fprintf(l.out, `,"errors":%s`, render.JSONValue(list))
 	}
@@ -58,18 +66,24 @@ func (l *jsonList) add(o outcome) {
 
 func (l *jsonList) close() { fmt.Fprint(l.out, "]\n") }
 
-func jsonErrors(err error) (list []jsonError) {
+func jsonErrors(err error, origin func(packrat.Position) packrat.Position) (list []jsonError) {
+	originOf := func(at packrat.Position) *jsonOrigin {
+		if origin == nil || origin(at) == at {
+			return nil
+		}
+		return &jsonOrigin{origin(at).File, origin(at).Line}
+	}
 	all, _ := complaints(err)
 	for _, c := range all {
 		e := jsonError{Kind: c.kind, Message: c.message, Line: c.at.Line, Column: c.at.Column}
 		if c.at.Line > 0 {
-			e.Offset = &c.at.Offset
+			e.Offset, e.Origin = &c.at.Offset, originOf(c.at)
 		}
 		if mismatch := (*packrat.SyntaxError)(nil); errors.As(err, &mismatch) {
 			e.Expected, e.Found = mismatch.Expected, mismatch.Found
 		}
 		for _, r := range c.related {
-			e.Related = append(e.Related, jsonRelated{r.Message, r.Offset, r.Line, r.Column})
+			e.Related = append(e.Related, jsonRelated{r.Message, r.Offset, r.Line, r.Column, originOf(r.Position)})
 		}
 		list = append(list, e)
 	}

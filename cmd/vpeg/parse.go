@@ -66,6 +66,7 @@ func (job *parseJob) run(c *console, operands []string) status {
 		return c.misuse("%v", err)
 	}
 	if job.format == formatJSON {
+		job.unmapped = true
 		job.json = &jsonList{out: c.out}
 		defer job.json.close()
 	}

@@ -25,10 +25,13 @@ type parser struct {
 	prefix  bool
 	memo    packrat.MemoMode
 	stats   bool
-	initial initialState
-	pest    bool
-	rules   func() []packrat.Rule
-	misread func() []packrat.Problem
+	markers bool
+	// unmapped keeps the places of errors in the input, even if it has markers.
+	unmapped bool
+	initial  initialState
+	pest     bool
+	rules    func() []packrat.Rule
+	misread  func() []packrat.Problem
 }
 
 func defineParser(flags *flag.FlagSet) *parser {
@@ -36,6 +39,7 @@ func defineParser(flags *flag.FlagSet) *parser {
 	p.define(flags)
 	flags.StringVar(&p.rule, "rule", "", "start at the rule `NAME`, instead of the first")
 	flags.BoolVar(&p.prefix, "prefix", false, "accept a match that ends before the input does")
+	flags.BoolVar(&p.markers, "line-markers", false, "place errors by a C preprocessor's line markers, as the grammar c does")
 	defineMemo(flags, &p.memo)
 	p.initial.define(flags)
 	defineLimits(flags, grammarLimits, p.limits)
@@ -46,6 +50,7 @@ func defineParser(flags *flag.FlagSet) *parser {
 // load compiles the grammar, and checks the flags against it before any input is read.
 func (p *parser) load(operand string) (err error) {
 	p.follow(operand)
+	p.markers = p.markers || conventions[operand].markers
 	if p.grammar, err = loadGrammar(operand, p.limits); err != nil {
 		return err
 	}
@@ -81,6 +86,7 @@ type outcome struct {
 	tree    *packrat.Tree
 	stats   *packrat.Stats // if they were asked for, and the input could be read
 	err     error
+	origin  func(packrat.Position) packrat.Position // if the input may have line markers
 	notes   []string
 	misread []packrat.Problem // the warnings that may explain err
 }
@@ -98,6 +104,11 @@ func (o outcome) errors() []error {
 
 func (p *parser) parse(in input, buildTree bool, more ...packrat.Option) outcome {
 	o, options := outcome{name: in.name}, p.options(in, more...)
+	if p.markers {
+		if o.origin = origins(in); !p.unmapped {
+			options = append(options, packrat.MapPositions(o.origin))
+		}
+	}
 	if p.stats {
 		o.stats = &packrat.Stats{}
 		options = append(options, packrat.Statistics(o.stats))
