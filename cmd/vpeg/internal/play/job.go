@@ -14,6 +14,8 @@ type job struct {
 	Rule   string `json:"rule"`
 	Prefix bool   `json:"prefix"`
 	Memo   string `json:"memo"`
+	// Recover asks for every error, and a tree in spite of them.
+	Recover bool `json:"recover"`
 }
 
 type source struct {

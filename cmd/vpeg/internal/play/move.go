@@ -38,6 +38,9 @@ func (r *recording) seek(from int, m move) (int, error) {
 	case "offset":
 		return r.search(nowhere, false, func(i int) bool { return int(r.events[i].end) >= m.Offset }), nil
 	case "error":
+		if at := r.blamed(m.Offset); at != nowhere {
+			return at, nil
+		}
 		return r.lastBefore(m.Offset), nil
 	}
 	return nowhere, fmt.Errorf("there is no move called %.20q", m.To)
@@ -87,6 +90,24 @@ func (r *recording) caller(i int) int {
 		i = int(r.events[i].partner) - 1
 	}
 	return i
+}
+
+// blamed returns the end of the call that the error at an offset is about. Of
+// several such calls it prefers the first that failed there.
+func (r *recording) blamed(offset int) int {
+	if r.mismatch == nil || r.mismatch.Offset != offset {
+		return nowhere
+	}
+	rule, called := r.rules.numbers[r.mismatch.Rule]
+	isBlamed := func(i int) bool {
+		e := r.events[i]
+		return called && e.endsCall() && int(e.rule) == rule && int(e.start) == r.mismatch.RuleOffset
+	}
+	failedThere := r.search(nowhere, false, func(i int) bool { return isBlamed(i) && r.events[i].cause != 0 && int(r.events[i].failedAt) == offset })
+	if failedThere != nowhere {
+		return failedThere
+	}
+	return r.search(nowhere, false, isBlamed)
 }
 
 // lastBefore finds the events that came nearest to an offset without passing it,

@@ -53,13 +53,13 @@ func TestPageParsesAsYouType(t *testing.T) {
 
 	t.Log("a broken closing tag is marked, and the trace leads to it")
 	p.replace(inputEditor, "</i>", "</em>")
-	p.expect(verdict, `1:13 expected "i" (to close "i" at 1:5), found "em"`)
+	p.expect("#input .problems .place", "1:13")
 	p.expectJoined("#input .paint .error", "em")
 	p.expect("#input .numbers .error", "1")
-	p.expect(treeRules)
 	p.settle()
 	p.click("#to-error")
-	p.expect("#state .backref .variable span", `#\tag`, `"i"`)
+	p.expect(currentEvent+".fail .rule", "Element")
+	assert.Contains(t, p.text("#state .why"), `"i"`)
 
 	t.Log("so are the grammar's errors and warnings")
 	p.replace(grammarEditor, "/ Text", "/ Txet")
@@ -70,6 +70,29 @@ func TestPageParsesAsYouType(t *testing.T) {
 	assert.Equal(t, 45, evaluate[int](p, "document.activeElement.selectionStart"))
 	p.replace(grammarEditor, " / Txet", "")
 	p.expectJoined("#grammar .paint .warning", "Text")
+}
+
+func TestPageExplainsErrors(t *testing.T) {
+	p := openTab(t, Document{})
+	p.replace(inputEditor, "</em>", "</i>")
+	p.settle()
+	p.click("#to-error")
+	p.expect(currentEvent+".fail .rule", "Close")
+	p.expect("#state .backref .variable span", `#\tag`, `"em"`)
+	assert.Regexp(t, `^on #\\tag at 4:31: .*"em"`, p.text(currentEvent+" .text"))
+
+	t.Log("the opener is marked, and can be gone to")
+	p.expectJoined("#input .paint .related", "em")
+	p.click("#input .problems .related")
+	assert.Equal(t, strings.Index(p.value(inputEditor), "em>golden"), evaluate[int](p, "document.activeElement.selectionStart"))
+
+	t.Log("there is a tree, and every error is listed")
+	p.replace(inputEditor, `"Pancakes"`, `"Pancakes"%`)
+	p.expect("#input .problems .place", "1:24", "4:31")
+	assert.Regexp(t, `^\d+ nodes, recovered from 2 errors$`, p.text("#tree-note"))
+	p.focus("#tree")
+	p.press("End")
+	p.waitFor(textsOf("#tree .damage :is(.rule, .text)")+".slice(-4)", []string{"!missing", `"em"`, "!error", `"i"`})
 }
 
 func TestPageStepsThroughTheState(t *testing.T) {

@@ -29,7 +29,8 @@ type problem struct {
 	// Pest is set if the remedy is to choose pest's notation.
 	Pest bool `json:"pest,omitempty"`
 	// Elsewhere is the place of a problem that is in an imported file, and has no offsets.
-	Elsewhere string `json:"elsewhere,omitempty"`
+	Elsewhere string    `json:"elsewhere,omitempty"`
+	Related   []problem `json:"related,omitempty"`
 }
 
 // tree is flat, so that its depth costs no stack on either side.
@@ -39,6 +40,8 @@ type tree struct {
 	Nodes []int `json:"nodes"`
 	// Total also counts the nodes that were left out.
 	Total int `json:"total"`
+	// Missing says what each node that was assumed stands for, by its number.
+	Missing map[int]string `json:"missing,omitempty"`
 }
 
 const mostProblems = 100
@@ -50,6 +53,9 @@ func (s *server) parse(ctx context.Context, j job) (outcome, error) {
 	} else if err != nil {
 		return outcome{}, err
 	}
+	if j.Recover {
+		options = append(options, packrat.Recover())
+	}
 	var stats packrat.Stats
 	parsed, err := c.grammar.Parse(j.Input, append(options, packrat.Context(ctx), packrat.Statistics(&stats))...)
 	o := outcome{
@@ -60,11 +66,14 @@ func (s *server) parse(ctx context.Context, j job) (outcome, error) {
 	for _, rule := range c.grammar.Rules() {
 		o.Rules = append(o.Rules, rule.Name)
 	}
-	if err != nil {
+	if parsed == nil {
 		o.Input = []problem{inputProblem(err)}
-	} else {
-		o.Tree = flatten(parsed, s.limits.nodes)
+		return o, nil
 	}
+	for _, e := range parsed.Errors() {
+		o.Input = append(o.Input, inputProblem(e))
+	}
+	o.Tree = flatten(parsed, s.limits.nodes)
 	return o, nil
 }
 
@@ -93,7 +102,11 @@ func inputProblem(err error) problem {
 	var limit *packrat.LimitError
 	switch {
 	case errors.As(err, &syntax):
-		return problem{Severity: "error", Start: syntax.Offset, End: syntax.Offset, Message: syntax.Message()}
+		p := problem{Severity: "error", Start: syntax.Offset, End: syntax.Offset, Message: syntax.Message()}
+		for _, r := range syntax.Related {
+			p.Related = append(p.Related, problem{Severity: "related", Start: r.Offset, End: r.Offset, Message: r.Message})
+		}
+		return p
 	case errors.As(err, &limit):
 		return problem{Severity: "limit", Start: limit.Offset, End: limit.Offset, Message: limit.Message}
 	}
@@ -106,6 +119,12 @@ func flatten(parsed *packrat.Tree, most int) *tree {
 	for node, depth := range parsed.Root().All() {
 		if len(t.Nodes) == 4*most {
 			break
+		}
+		if what := node.Missing(); what != "" {
+			if t.Missing == nil {
+				t.Missing = map[int]string{}
+			}
+			t.Missing[len(t.Nodes)/4] = what
 		}
 		t.Nodes = append(t.Nodes, names.number(node.Name()), node.Start(), node.End(), depth)
 	}

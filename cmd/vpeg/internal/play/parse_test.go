@@ -50,11 +50,11 @@ func TestGivenDocumentComesFirst(t *testing.T) {
 
 func TestTreeIsFlatAndBounded(t *testing.T) {
 	j := newJob(tags, "<a>é</a>")
-	assert.Equal(t, &tree{[]string{"Element", "Name", "Text"}, []int{0, 0, 9, 0, 1, 1, 2, 1, 2, 3, 5, 1}, 3}, newClient(t, defaultLimits).parse(j).Tree)
+	assert.Equal(t, &tree{[]string{"Element", "Name", "Text"}, []int{0, 0, 9, 0, 1, 1, 2, 1, 2, 3, 5, 1}, 3, nil}, newClient(t, defaultLimits).parse(j).Tree)
 
 	l := defaultLimits
 	l.nodes = 1
-	assert.Equal(t, &tree{[]string{"Element"}, []int{0, 0, 9, 0}, 3}, newClient(t, l).parse(j).Tree)
+	assert.Equal(t, &tree{[]string{"Element"}, []int{0, 0, 9, 0}, 3, nil}, newClient(t, l).parse(j).Tree)
 }
 
 func TestProblems(t *testing.T) {
@@ -73,4 +73,21 @@ func TestProblems(t *testing.T) {
 	assert.Equal(t, problem{Severity: "option"}, place(c.parse(j).Input))
 	j.Rule, j.Prefix = "Name", true
 	assert.Equal(t, []int{0, 0, 2, 0}, c.parse(j).Tree.Nodes)
+}
+
+func TestRecoveryIsOnRequest(t *testing.T) {
+	c := newClient(t, defaultLimits)
+	j := newJob("S <- Call*; Call <- '(' Name ')' ';'; Name <- [a-z]+", "(a;(b);(c);(d)%;")
+	plain := c.parse(j)
+	assert.Nil(t, plain.Tree)
+	require.Len(t, plain.Input, 1)
+	require.Len(t, plain.Input[0].Related, 1)
+	assert.Equal(t, 0, plain.Input[0].Related[0].Start)
+
+	j.Recover = true
+	recovered := c.parse(j)
+	require.Len(t, recovered.Input, 2)
+	assert.Equal(t, plain.Input[0], recovered.Input[0])
+	assert.Equal(t, 14, recovered.Input[1].Start)
+	assert.Equal(t, map[int]string{3: `")"`}, recovered.Tree.Missing)
 }

@@ -20,13 +20,20 @@ type recording struct {
 	files   numbering       // that rules are in
 	states  []state.State   // all different
 	steps   map[int32]int64 // of each rule, less those of the rules that it called
+	causes  []cause         // all different; the first is none
+	// mismatch is the error of the parse, if it got as far as one.
+	mismatch *packrat.SyntaxError
 	// cutShort says why the events end before the parse did, if they do.
 	cutShort string
 }
 
+// A cause is a [packrat.Cause] without its place, so that many events can share it.
+type cause struct{ expression, reason string }
+
 type event struct {
 	start, end, depth int32
 	rule, state       int32 // indexes in the recording
+	cause, failedAt   int32 // of a failure
 	// partner is the event at the other end of the call, or this one if there is none.
 	partner     int32
 	file        uint16
@@ -49,7 +56,10 @@ func (s *server) record(ctx context.Context, j job) (*recording, error) {
 	}
 	untilFull, stop := context.WithCancel(ctx)
 	defer stop()
-	r := recorder{recording: &recording{grammar: c.grammar, steps: map[int32]int64{}}, limits: s.limits, stop: stop, stateNumbers: map[state.Hash]int32{}}
+	r := recorder{
+		recording: &recording{grammar: c.grammar, steps: map[int32]int64{}, causes: []cause{{}}},
+		limits:    s.limits, stop: stop, stateNumbers: map[state.Hash]int32{}, causeNumbers: map[cause]int32{},
+	}
 	_, err = c.grammar.Match(j.Input, append(options, packrat.Context(untilFull), packrat.Trace(r.add))...)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -60,6 +70,7 @@ func (s *server) record(ctx context.Context, j job) (*recording, error) {
 	if limit := (*packrat.LimitError)(nil); errors.As(err, &limit) && r.cutShort == "" && len(r.open) > 0 {
 		r.cutShort = limit.Message
 	}
+	errors.As(err, &r.mismatch)
 	return r.recording, nil
 }
 
@@ -69,6 +80,7 @@ type recorder struct {
 	stop         func()
 	open         []int32 // the calls that have not ended
 	stateNumbers map[state.Hash]int32
+	causeNumbers map[cause]int32
 	lastSteps    int64
 }
 
@@ -82,6 +94,9 @@ func (r *recorder) add(e packrat.Event) {
 		start: int32(e.Start), end: int32(e.End), depth: int32(e.Depth),
 		rule: int32(r.rules.number(e.Rule)), state: r.stateNumber(e.State()), partner: index,
 		file: uint16(r.files.number(e.RuleFile)), kind: uint8(e.Kind), hit: e.MemoHit, stored: e.MemoStored,
+	}
+	if why, ok := e.Why(); ok {
+		added.cause, added.failedAt = r.causeNumber(cause{why.Expression, why.Reason}), int32(why.Offset)
 	}
 	if added.is(packrat.EventEnter) {
 		r.open = append(r.open, index)
@@ -124,6 +139,19 @@ func (r *recorder) stateNumber(s state.State) int32 {
 	if !seen {
 		number = int32(len(r.states))
 		r.stateNumbers[hash], r.states = number, append(r.states, s)
+	}
+	return number
+}
+
+func (r *recorder) causeNumber(c cause) int32 {
+	number, seen := r.causeNumbers[c]
+	switch {
+	case seen:
+	case len(r.causes) >= r.limits.states && c.reason != "": // expressions are few, and reasons need not be
+		return r.causeNumber(cause{expression: c.expression})
+	default:
+		number = int32(len(r.causes))
+		r.causeNumbers[c], r.causes = number, append(r.causes, c)
 	}
 	return number
 }

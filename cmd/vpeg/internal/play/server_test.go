@@ -125,14 +125,15 @@ func endlessJob() job {
 
 func TestWorkIsBounded(t *testing.T) {
 	l := defaultLimits
-	l.steps, l.memory, l.expansion = 100_000, 100_000, 10
+	l.steps, l.expansion = 100_000, 10
 	c := newClient(t, l)
 
 	stopped := c.parse(endlessJob()).Input[0]
 	assert.Equal(t, "limit", stopped.Severity)
 	assert.Equal(t, "the parse takes more than 100000 steps, in rule S", stopped.Message)
 	assert.Contains(t, c.step(endlessJob(), 0, move{}).CutShort, "more than 100000 steps")
-	assert.Contains(t, c.parse(newJob("S <- A*; A <- .", strings.Repeat("a", 50_000))).Input[0].Message, "more than 100000 bytes")
+	l.memory = 100_000
+	assert.Contains(t, newClient(t, l).parse(newJob("S <- A*; A <- .", strings.Repeat("a", 50_000))).Input[0].Message, "more than 100000 bytes")
 	assert.Equal(t, "template T takes the expansion of templates past 10 expressions",
 		c.parse(newJob("S <- T<T<T<T<'a'>>>>; T<x> <- x x x x", "")).Grammar[0].Message)
 }

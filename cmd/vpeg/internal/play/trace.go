@@ -16,16 +16,23 @@ var kindNames = map[packrat.EventKind]string{
 }
 
 type eventView struct {
-	Index   int      `json:"index"`
-	Kind    string   `json:"kind"`
-	Rule    string   `json:"rule"`
-	Depth   int32    `json:"depth"`
-	Start   int32    `json:"start"`
-	End     int32    `json:"end"`
-	Hit     bool     `json:"hit,omitempty"`
-	Stored  bool     `json:"stored,omitempty"`
-	Changes []change `json:"changes,omitempty"`
-	File    string   `json:"file,omitempty"` // if the rule is imported
+	Index   int        `json:"index"`
+	Kind    string     `json:"kind"`
+	Rule    string     `json:"rule"`
+	Depth   int32      `json:"depth"`
+	Start   int32      `json:"start"`
+	End     int32      `json:"end"`
+	Hit     bool       `json:"hit,omitempty"`
+	Stored  bool       `json:"stored,omitempty"`
+	Changes []change   `json:"changes,omitempty"`
+	File    string     `json:"file,omitempty"` // if the rule is imported
+	Why     *causeView `json:"why,omitempty"`
+}
+
+type causeView struct {
+	Expression string `json:"expression"`
+	Offset     int32  `json:"offset"`
+	Reason     string `json:"reason,omitempty"`
 }
 
 func (r *recording) view(i int) eventView {
@@ -33,6 +40,9 @@ func (r *recording) view(i int) eventView {
 	v := eventView{
 		Index: i, Kind: kindNames[packrat.EventKind(e.kind)], Rule: r.rules.names[e.rule], File: r.files.names[e.file],
 		Depth: e.depth, Start: e.start, End: e.end, Hit: e.hit, Stored: e.stored,
+	}
+	if c := r.causes[e.cause]; e.cause != 0 {
+		v.Why = &causeView{c.expression, e.failedAt, c.reason}
 	}
 	if r.changesState(i) {
 		v.Changes = changes(r.states[r.events[i-1].state], r.states[e.state])

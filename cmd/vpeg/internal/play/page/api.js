@@ -5,16 +5,17 @@ import { notify, reasonOf } from "./dom.js";
 /** @import { Settings } from "./drafts.js" */
 
 /**
- * @typedef {{grammar: string, pest: boolean, input: string, rule: string, prefix: boolean, memo: string}} Job
+ * @typedef {{grammar: string, pest: boolean, input: string, rule: string, prefix: boolean, memo: string,
+ *   recover: boolean}} Job
  * @typedef {{id: string, group: string, title: string, grammar: string, pest: boolean, input: string,
  *   grammarName?: string, inputName?: string, settings?: Settings, fragment?: string}} Example
  *   Only one from a link has the last two.
  * @typedef {{name: string, text: string}} NamedInput
  * @typedef {{matches: boolean, message?: string}} Verdict
  *
- * @typedef {{severity: "error" | "warning" | "limit" | "option", start: number, end: number, message: string,
- *   pest?: boolean, elsewhere?: string}} Problem
- * @typedef {{names: string[], nodes: number[], total: number}} FlatTree
+ * @typedef {{severity: "error" | "warning" | "limit" | "option" | "related", start: number, end: number,
+ *   message: string, related?: Problem[], pest?: boolean, elsewhere?: string}} Problem
+ * @typedef {{names: string[], nodes: number[], total: number, missing?: Record<number, string>}} FlatTree
  *   Four numbers for each node, parents first: name, start, end and depth.
  * @typedef {{compiled: boolean, grammar?: Problem[], input?: Problem[], rules?: string[], tree?: FlatTree,
  *   steps: number, entries: number, hits: number}} Outcome
@@ -22,7 +23,8 @@ import { notify, reasonOf } from "./dom.js";
  * @typedef {{to?: string, back?: boolean, rule?: string, offset?: number}} Move
  * @typedef {{index: number, kind: "enter" | "match" | "fail" | "skip", rule: string, depth: number, start: number,
  *   end: number, hit?: boolean, stored?: boolean, changes?: {name: string, what: string}[],
- *   file?: string}} TraceEvent
+ *   file?: string, why?: Cause}} TraceEvent
+ * @typedef {{expression: string, offset: number, reason?: string}} Cause
  * @typedef {{kind: string, name: string, values: string[], total: number}} Variable
  * @typedef {{total: number, cutShort?: string, found: boolean, event: TraceEvent, state?: Variable[],
  *   callers?: TraceEvent[]}} Step

@@ -32,6 +32,8 @@ export class Nodes {
   start = (/** @type {number} */ node) => this.#flat.nodes[4 * node + 1];
   end = (/** @type {number} */ node) => this.#flat.nodes[4 * node + 2];
   depth = (/** @type {number} */ node) => this.#flat.nodes[4 * node + 3];
+  /** What a node that recovery has assumed stands for. */
+  missing = (/** @type {number} */ node) => this.#flat.missing?.[node];
   isLeaf = (/** @type {number} */ node) => this.afters[node] === node + 1;
 
   /**
@@ -53,8 +55,9 @@ export class Nodes {
    */
   colours(source, palette) {
     const isColoured = (/** @type {number} */ node) => node > 0 && this.isLeaf(node) && this.start(node) < this.end(node);
+    palette.set("!error", "skipped");
     for (let node = 0; node < this.length; node++) {
-      if (isColoured(node) && !palette.has(this.name(node))) palette.set(this.name(node), `hue${palette.size % hues}`);
+      if (isColoured(node) && !palette.has(this.name(node))) palette.set(this.name(node), `hue${(palette.size - 1) % hues}`);
     }
     return new Colours((from, to) => {
       const [start, end] = [source.nearOffset(from), source.nearOffset(to)];

@@ -83,6 +83,7 @@ export class Pane {
    * @param {string} [success] to say instead
    */
   report(problems, success) {
+    problems = problems.flatMap((problem) => [problem, ...(problem.related ?? [])]);
     const placed = problems.filter(({ severity, elsewhere }) => severity !== "option" && !elsewhere);
     this.editor.mark("problems", placed.map((problem) => this.#span(problem)));
     this.#problems.replaceChildren(...problems.map((problem) => this.#describe(problem)));
@@ -97,7 +98,7 @@ export class Pane {
     const { source } = this.editor;
     const from = source.index(start);
     const there = /^(?:[\p{L}\p{M}\p{N}_]+|[^])/u.exec(source.shown.slice(from, from + 80))?.[0] ?? "";
-    return { from, to: end > start ? source.index(end) : from + there.length, kind: severity === "warning" ? severity : "error" };
+    return { from, to: end > start ? source.index(end) : from + there.length, kind: severity === "warning" || severity === "related" ? severity : "error" };
   }
 
   /** @param {Problem} problem */
@@ -105,8 +106,8 @@ export class Pane {
     if (problem.severity === "option") return make("p", "error", problem.message);
     const { from, kind } = this.#span(problem);
     if (problem.elsewhere) return make("p", kind, make("span", "place", problem.elsewhere), ` ${problem.severity}: ${problem.message}`);
-    const place = make("span", "place", this.editor.source.place(problem.start));
-    const button = make("button", kind, place, problem.severity === "error" ? " " : ` ${problem.severity}: `, problem.message);
+    const place = make("span", kind === "related" ? "at" : "place", this.editor.source.place(problem.start));
+    const button = make("button", kind, place, ["error", "related"].includes(problem.severity) ? " " : ` ${problem.severity}: `, problem.message);
     if (problem.pest) button.append(" ", make("u", "", "Switch to pest"));
     button.addEventListener("click", () => (problem.pest ? this.onPest() : this.editor.putCaret(from)));
     return button;

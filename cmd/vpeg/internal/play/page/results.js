@@ -140,9 +140,9 @@ export class Results {
   #showOutcome(outcome) {
     const { compiled, grammar = [], input = [], rules = [], tree } = outcome;
     const { editor } = this.#input;
-    this.#tree.show(tree, editor.source);
+    this.#tree.show(tree, editor.source, input.length);
     this.#grammar.report(this.#grammar.editor.source.text ? grammar : []); // a blank page is no mistake
-    this.#input.report(input, tree && verdict(this.#tree.nodes.end(0), editor.source.bytes));
+    this.#input.report(input, tree && !input.length ? verdict(this.#tree.nodes.end(0), editor.source.bytes) : undefined);
     if (compiled) editor.colour(tree ? this.#tree.nodes.colours(editor.source, this.#palette) : new Colours());
     for (const name of /** @type {const} */ (["steps", "entries", "hits"])) {
       find(`#${name}`, HTMLElement).textContent = compiled ? figure(outcome[name]) : "–";

@@ -2,7 +2,7 @@
 
 import { figure, find, make } from "./dom.js";
 
-/** @import { Step, Variable } from "./api.js" */
+/** @import { Cause, Step, Variable } from "./api.js" */
 /** @import { Source } from "./source.js" */
 
 const headings = { backref: "Backrefs", set: "Sets", bool: "Bools", stack: "Stack" };
@@ -27,8 +27,15 @@ export function showState({ event, state = [], callers = [] }, source, goTo) {
     calls.append(button);
   }
   if (event.depth > callers.length) calls.append(make("div", "variable more", `and ${figure(event.depth - callers.length)} more`));
-  find("#state", HTMLElement).replaceChildren(...groups, calls);
+  const why = event.why ? [make("div", "why", make("h3", "", "Failed on"), make("div", "variable", explain(event.why, source)))] : [];
+  find("#state", HTMLElement).replaceChildren(...why, ...groups, calls);
 }
+
+/**
+ * @param {Cause} cause
+ * @param {Source} source
+ */
+export const explain = ({ expression, offset, reason }, source) => `${expression} at ${source.place(offset)}${reason ? `: ${reason}` : ""}`;
 
 /**
  * @param {Variable} variable

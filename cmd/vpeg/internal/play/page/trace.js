@@ -2,7 +2,7 @@
 
 import { figure, find, make, onClick } from "./dom.js";
 import { List } from "./list.js";
-import { showState } from "./state.js";
+import { explain, showState } from "./state.js";
 
 /** @import { Move, Run, Step, TraceEvent } from "./api.js" */
 /** @import { Pointer } from "./pointer.js" */
@@ -177,11 +177,11 @@ export class TraceView {
  * @param {TraceEvent} event
  * @param {Source} source
  */
-function describe({ kind, rule, start, end, hit, stored, changes = [], file }, source) {
+function describe({ kind, rule, start, end, hit, stored, changes = [], file, why }, source) {
   const sign = make("span", "sign", signs[kind]);
   sign.role = "img";
   sign.ariaLabel = sign.title = kind === "skip" ? "the rest of a loop" : kind;
-  const text = kind === "match" || kind === "skip" ? source.excerpt(start, end) : "";
+  const text = kind === "match" || kind === "skip" ? source.excerpt(start, end) : why ? `on ${explain(why, source)}` : "";
   const row = make("div", `row ${kind}`, sign, make("span", "rule", rule), make("span", "text", text));
   if (file) row.title = `${rule} is in ${file}`;
   for (const { name, what } of changes) row.append(make("span", "badge change", `${name} ${what}`));

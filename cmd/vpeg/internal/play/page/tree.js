@@ -40,8 +40,9 @@ export class TreeView {
   /**
    * @param {FlatTree | undefined} flat
    * @param {Source} source that was parsed
+   * @param {number} errors that the parse got past
    */
-  show(flat = noTree, source) {
+  show(flat = noTree, source, errors) {
     const old = this.nodes;
     this.nodes = new Nodes(flat);
     this.#source = source;
@@ -49,8 +50,8 @@ export class TreeView {
     this.#list.selected = -1;
     this.#layOut();
     const leftOut = `The first ${figure(this.nodes.length)} of `;
-    const note = (this.nodes.length < flat.total ? leftOut : "") + count(flat.total, "node");
-    find("#tree-note", HTMLElement).textContent = flat.total ? note : "There is a tree when the input matches.";
+    const note = (this.nodes.length < flat.total ? leftOut : "") + count(flat.total, "node") + (errors ? `, recovered from ${count(errors, "error")}` : "");
+    find("#tree-note", HTMLElement).textContent = flat.total ? note : "There is no tree.";
   }
 
   /**
@@ -122,8 +123,8 @@ export class TreeView {
     const [isLeaf, depth] = [this.nodes.isLeaf(node), this.nodes.depth(node)];
     const sign = make("span", "sign", isLeaf ? "" : this.#collapsed[node] ? "▸" : "▾");
     sign.ariaHidden = "true";
-    const text = make("span", "text", this.#source.excerpt(start, end));
-    const element = make("div", "row", sign, make("span", "rule", rule), text, make("span", "place", `${start}–${end}`));
+    const text = make("span", "text", this.nodes.missing(node) ?? this.#source.excerpt(start, end));
+    const element = make("div", rule.startsWith("!") ? "row damage" : "row", sign, make("span", "rule", rule), text, make("span", "place", `${start}–${end}`));
     element.role = "treeitem";
     element.ariaLevel = String(depth + 1);
     if (!isLeaf) element.ariaExpanded = String(!this.#collapsed[node]);

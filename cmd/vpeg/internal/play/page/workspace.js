@@ -65,7 +65,7 @@ export class Workspace {
   /** @returns {Job} */
   get job() {
     const { grammar, settings: { rule, prefix, memo } } = this.work;
-    return { grammar: grammar.text, pest: this.#isPest, input: this.#input.text.text, rule, prefix, memo };
+    return { grammar: grammar.text, pest: this.#isPest, input: this.#input.text.text, rule, prefix, memo, recover: true };
   }
 
   get #isPest() {
