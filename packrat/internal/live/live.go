@@ -57,7 +57,8 @@ type State struct {
 	compactAt    int // the length of the trail at which it is Crowded
 	squashes     int64
 	tallestStack int32
-	minBatch     int32 // of versions of a set
+	sliced       []Binding // see Slice
+	minBatch     int32     // of versions of a set
 	texts        numbering
 	exported     *exported
 	settled      int64

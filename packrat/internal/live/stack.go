@@ -39,6 +39,7 @@ func (s *State) DropAll() { s.modify(syntax.StackVar).stack = nil }
 
 // Slice reads the entries from one index up to another, bottom first. A negative index
 // counts from the top, and syntax.SliceEnd is the top. It is false if one is out of range.
+// The entries are good until the next call.
 func (s *State) Slice(from, to int) (entries []Binding, ok bool) {
 	height := int(s.top().size())
 	low, high := stackIndex(from, height), stackIndex(to, height)
@@ -50,12 +51,14 @@ func (s *State) Slice(from, to int) (entries []Binding, ok bool) {
 	if min(low, high) < 0 || max(low, high) > height {
 		return nil, false
 	}
+	entries = s.sliced[:0]
 	for l := s.top(); int(l.size()) > low; l = l.below {
 		if s.meter.Charge(1); int(s.open(l).height) <= high {
 			entries = append(entries, Binding{l.text, l.at})
 		}
 	}
 	slices.Reverse(entries)
+	s.sliced = entries
 	return entries, true
 }
 

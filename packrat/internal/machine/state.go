@@ -167,17 +167,29 @@ func (m *machine) readStackSlice(e *syntax.Expr) bool {
 	if e.Op != syntax.OpPeekSlice {
 		slices.Reverse(entries)
 	}
-	var text strings.Builder
-	for _, b := range entries {
-		m.Afford(int64(text.Len()) + int64(len(b.Text)))
-		m.Charge(len(b.Text))
-		text.WriteString(b.Text)
+	start, matched := m.pos, present
+	for i := 0; matched && i < len(entries); i++ {
+		matched = m.consume(entries[i].Text)
 	}
-	if !m.matchStored(live.Binding{Text: text.String(), At: -1}, present) {
+	if !matched {
+		m.look(m.pos)
+		if m.pos = start; m.program.Explains {
+			m.seen = diagnose.Seen{Stored: m.joined(entries), Bound: present, BoundAt: -1}
+		}
 		return false
 	}
 	if e.Op == syntax.OpPopAll {
 		m.writable().DropAll()
 	}
 	return true
+}
+
+func (m *machine) joined(entries []live.Binding) string {
+	var text strings.Builder
+	for _, b := range entries {
+		m.Afford(int64(text.Len()) + int64(len(b.Text)))
+		m.Charge(len(b.Text))
+		text.WriteString(b.Text)
+	}
+	return text.String()
 }
