@@ -25,7 +25,7 @@ var (
 func TestDocumentedSessions(t *testing.T) {
 	sh := need.Tool(t, "sh")
 	var blocks [][]string
-	for _, page := range []string{"README.md", "docs/command-line.md", "docs/typed-trees.md"} {
+	for _, page := range []string{"README.md", "docs/command-line.md", "docs/errors.md", "docs/typed-trees.md"} {
 		found := consoleBlock.FindAllStringSubmatch(readPage(t, page), -1)
 		require.NotEmpty(t, found, page)
 		blocks = append(blocks, found...)

@@ -99,7 +99,7 @@ func (c *collector) addPredicate(miss Miss, v view) {
 // to the point. It is false if those are there, and so something later is amiss.
 func (c *collector) wantUnits(operand *syntax.Expr, rest []*syntax.Expr, v view) bool {
 	units := slices.Collect(c.roles.Units(operand))
-	if next := slices.Collect(c.roles.Units(rest...)); !c.roles.Optional(rest...) && len(next) <= len(units) {
+	if next := slices.Collect(c.roles.Units(rest...)); !c.roles.Optional(rest...) && len(next) <= len(units) && !slices.ContainsFunc(next, readsState) {
 		units = next
 	} else if call := operand; call.Op == syntax.OpCall && c.nameOf(call) != "" {
 		units = []*syntax.Expr{call}
@@ -115,11 +115,17 @@ func (c *collector) wantUnits(operand *syntax.Expr, rest []*syntax.Expr, v view)
 		for terminal := range c.roles.Terminals(unit) {
 			if c.roles.IsEnd(terminal) {
 				terminal = nil
+			} else if readsState(terminal) && inner.name == "" {
+				continue // what it would have matched is not known
 			}
 			c.want(Miss{Expr: terminal, Seen: Seen{BoundAt: -1}}, inner)
 		}
 	}
 	return true
+}
+
+func readsState(e *syntax.Expr) bool {
+	return e.Op != syntax.OpLiteral && e.Op != syntax.OpClass && e.Op != syntax.OpBytes && e.Op != syntax.OpCall && e.Op != syntax.OpNot
 }
 
 func (r *Report) nameOf(call *syntax.Expr) string {
@@ -141,12 +147,17 @@ func (c *collector) want(miss Miss, v view) {
 	case miss.Bound && e.Op != syntax.OpAbove && e.Op != syntax.OpBelow && e.Op != syntax.OpValue:
 		w.Text = miss.Stored
 	}
-	w.Tail = w.Tail && (v.quoted || c.lengthens(w))
+	// A name such as b or r may also be the prefix of a string.
+	prefixed := w.Optional && w.name == "" && lastWord(c.input[max(c.Pos-1, 0):c.Pos]) != "" &&
+		slices.ContainsFunc(miss.terms(), func(t term) bool { return isQuote(t.text) })
+	w.Tail = prefixed || w.Tail && (v.quoted || c.lengthens(w))
 	if w.Closes = c.closedBy(w, v.open); w.Closes != nil {
 		w.Tail = false
 	}
 	c.Wanted = append(c.Wanted, w)
 }
+
+func isQuote(text string) bool { return text != "" && strings.Trim(text, `"'`) == "" }
 
 // lengthens tells the rest of a word or an operator from a separator, in a grammar
 // with no white space to tell them by.

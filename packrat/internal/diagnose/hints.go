@@ -12,7 +12,7 @@ import (
 )
 
 // hints guesses at the slip behind an error.
-func (w *wording) hints(chosen []phrase, stray *roles.Pair) (hints []string) {
+func (w *wording) hints(chosen []phrase) (hints []string) {
 	add := func(hint string) {
 		if hint != "" {
 			hints = append(hints, hint)
@@ -22,19 +22,18 @@ func (w *wording) hints(chosen []phrase, stray *roles.Pair) (hints []string) {
 		add("no open block is indented like this")
 	}
 	add(w.reservedWord(chosen))
-	guess := w.misspelling()
-	if guess == "" && len(w.Reasons) == 0 {
-		if guess = w.unmatched(stray); guess == "" {
-			guess = w.ranOn()
-		}
-		if guess == "" {
-			guess = w.undeclared()
-		}
-		if guess == "" && len(chosen) > 0 {
-			guess = w.unfinished(chosen[0])
+	if guess := w.misspelling(); guess != "" || len(w.Reasons) > 0 {
+		add(guess)
+		return hints
+	}
+	for _, guess := range []func() string{w.runawayString, w.unmatched, w.ranOn, w.undeclared} {
+		if hint := guess(); hint != "" {
+			return append(hints, hint)
 		}
 	}
-	add(guess)
+	if len(chosen) > 0 {
+		add(w.unfinished(chosen[0]))
+	}
 	return hints
 }
 

@@ -31,6 +31,7 @@ type wording struct {
 	*Report
 	Account
 	place    func(offset int) string
+	stray    *roles.Pair // see strayCloser
 	skims    *skimmer
 	closing  bool // the message names a closer
 	indented bool // the error is in the indentation of a line, and that has a meaning
@@ -38,12 +39,12 @@ type wording struct {
 
 // Words words a report. place is how to cite an offset of the input, such as "3:14".
 func (r *Report) Words(place func(offset int) string) Account {
-	w := &wording{Report: r, place: place}
+	w := &wording{Report: r, place: place, stray: r.strayCloser()}
 	w.indented = r.roles.Indents() && w.lineSoFarIsWhite()
 	w.Found = w.found()
 	all := w.phrases()
-	chosen, stray := choose(all), r.strayCloser()
-	if needed := count(chosen, func(p phrase) bool { return p.rank <= required }); needed > 0 && (stray != nil || w.atEnd() && w.After < w.Pos && chosen[0].rank == closing) {
+	chosen := choose(all)
+	if needed := count(chosen, func(p phrase) bool { return p.rank <= required }); needed > 0 && (w.stray != nil || w.atEnd() && w.After < w.Pos && chosen[0].rank == closing) {
 		chosen = chosen[:needed] // the slip is not that something could have gone on
 	}
 	if word := w.splitWord(chosen); word != "" {
@@ -66,7 +67,7 @@ func (r *Report) Words(place func(offset int) string) Account {
 		w.Message = fmt.Sprintf("expected %s, found %s", w.Expected[0], w.Found)
 	}
 	const mostReasons = 3
-	if remarks := slices.Concat(w.Reasons[:min(len(w.Reasons), mostReasons)], w.hints(chosen, stray)); len(remarks) > 0 {
+	if remarks := slices.Concat(w.Reasons[:min(len(w.Reasons), mostReasons)], w.hints(chosen)); len(remarks) > 0 {
 		w.Message += ": " + strings.Join(remarks, "; ")
 	}
 	if r.message != "" {
@@ -98,7 +99,7 @@ func (w *wording) found() string {
 // "return" was taken for the start of a raw string. What would follow that is beside the point.
 func (w *wording) splitWord(chosen []phrase) string {
 	before, after := lastWord(w.input[w.lineStart(w.Pos):w.Pos]), firstWord(w.input[w.Pos:])
-	quotes := count(chosen, func(p phrase) bool { return p.rank == required && p.text != "" && strings.Trim(p.text, `"'`) == "" })
+	quotes := count(chosen, func(p phrase) bool { return p.rank == required && isQuote(p.text) })
 	if before != "" && after != "" && (w.roles.IsKeyword(before+after) || quotes > 0 && quotes == len(chosen)) {
 		return before + after
 	}

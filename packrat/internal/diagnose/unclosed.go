@@ -36,8 +36,8 @@ func (r *Report) isOpen(closer string) bool {
 }
 
 // unmatched points at a pair that lacks one half, if there are signs of one.
-func (w *wording) unmatched(stray *roles.Pair) string {
-	o := w.Open
+func (w *wording) unmatched() string {
+	o, stray := w.Open, w.stray
 	for !w.atEnd() && o != nil && o.Offset >= w.lineStart(w.Pos) {
 		o = o.Outer
 	}
@@ -150,40 +150,4 @@ func (w *wording) foundToken() string {
 		return ""
 	}
 	return w.skimmer().token(w.input[w.Pos:min(w.Pos+longestLine, len(w.input))])
-}
-
-// ranOn points at an operator that ends the line before, if the error's line looks
-// like a new start but was taken for its operand.
-func (w *wording) ranOn() string {
-	start := w.lineStart(w.Pos)
-	if w.After <= start || w.Open != nil && w.Open.Offset >= start || w.Open == nil && w.roles.Indents() {
-		return ""
-	}
-	const context = 1 << 9
-	lines := w.skimmer().lines(w.lineStart(max(start-context, 0)), w.Pos)
-	dangles := func(back int) bool {
-		at := len(lines) - 1 - back
-		return at >= 0 && len(lines[at].last) == 1 && strings.Contains("=+-*/.&|", lines[at].last)
-	}
-	if !dangles(1) || dangles(2) || lines[len(lines)-1].indent > lines[len(lines)-2].indent {
-		return ""
-	}
-	before := lines[len(lines)-2]
-	sign := w.input[before.start:before.end]
-	sign = sign[len(strings.TrimRight(sign, "=+-*/.&|<>!~")):]
-	return fmt.Sprintf("something may be missing after %s at %s", source.Quote(sign), w.cite(before.end-len(sign), "the next line is read as part of this one"))
-}
-
-// unfinished names the construct that needed more, if it began lines ago.
-func (w *wording) unfinished(leading phrase) string {
-	call := leading.from.within
-	if leading.rank == closing || leading.rank > required || call.Expr == nil || call.Start >= w.lineStart(w.After) {
-		return ""
-	}
-	name := w.roles.Title(call.Expr.Rule)
-	start := w.startOf(call)
-	if word := firstWord(w.input[start:]); w.roles.IsKeyword(word) && strings.HasPrefix(name, word) {
-		name = source.Quote(word)
-	}
-	return fmt.Sprintf("the %s at %s is unfinished", source.Plain(name), w.cite(start, "it begins here"))
 }

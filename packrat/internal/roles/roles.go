@@ -111,12 +111,24 @@ func (r *Roles) instrumentSequence(e *syntax.Expr) (*syntax.Expr, looseEnds) {
 	for i, item := range items {
 		if looksAhead(item) || item.Op == syntax.OpFlagTest {
 			r.following[item] = items[i+1:]
-		} else if text, ok := r.constant(item); ok && spaced && len(text) > 1 && IsWord(text) {
-			r.keywords[text] = append(r.keywords[text], items[i+1:])
+		} else if spaced {
+			r.noteKeywords(item, items[i+1:])
 		}
 	}
 	spans, loose := r.pairUp(items, ends)
 	return r.watchPairs(items, spans, 0, len(items)), loose
+}
+
+func (r *Roles) noteKeywords(item *syntax.Expr, rest []*syntax.Expr) {
+	alternatives := []*syntax.Expr{item}
+	if e := r.BehindCalls(item); e.Op == syntax.OpChoice && len(e.Sub) <= maxItems {
+		alternatives = e.Sub
+	}
+	for _, e := range alternatives {
+		if text, ok := r.constant(e); ok && len(text) > 1 && IsWord(text) {
+			r.keywords[text] = append(r.keywords[text], rest)
+		}
+	}
 }
 
 // appendItems flattens a sequence, but not one that has a message.
