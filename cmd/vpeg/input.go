@@ -66,18 +66,25 @@ func (r *reader) follow(grammar string) {
 	r.raw = r.raw || conventions[grammar].binary && r.encoding == nil
 }
 
-func (r *reader) read(operand string, stdin io.Reader) (in input, err error) {
-	in.name = stdinName
+// open opens a FILE operand.
+func open(operand string, stdin io.Reader) (from io.ReadCloser, name string, err error) {
 	if operand != "-" {
-		in.name = operand
-		file, err := os.Open(operand)
-		if err != nil {
-			return in, err
-		}
-		defer file.Close()
-		stdin = file
+		from, err = os.Open(operand)
+		return from, operand, err
 	}
-	if in.text, err = r.readAll(in.name, stdin); err != nil || r.raw {
+	if file, ok := stdin.(*os.File); ok {
+		return file, stdinName, nil
+	}
+	return io.NopCloser(stdin), stdinName, nil
+}
+
+func (r *reader) read(operand string, stdin io.Reader) (in input, err error) {
+	from, name, err := open(operand, stdin)
+	if in.name = name; err != nil {
+		return in, err
+	}
+	defer from.Close()
+	if in.text, err = r.readAll(in.name, from); err != nil || r.raw {
 		return in, err
 	}
 	return r.decode(in)
@@ -88,12 +95,16 @@ func (r *reader) decode(in input) (_ input, err error) {
 		in.declared = decode.Declared(in.text, r.declaration)
 	}
 	if in.declared.Unknown && strings.ContainsFunc(in.text, func(c rune) bool { return c > unicode.MaxASCII }) {
-		return in, &placedError{in.locator()(in.declared.Offset), fmt.Sprintf("there is no encoding %q; give the right -encoding, or -raw", in.declared.Name)}
+		return in, unknownEncoding(in)
 	}
 	if in.text, err = decode.Text(in.text, cmp.Or(r.encoding, in.declared.Encoding)); err != nil {
 		return in, undecodable(err, in.locator()(len(in.text)), in.declared)
 	}
 	return in, nil
+}
+
+func unknownEncoding(in input) error {
+	return undecodable(fmt.Errorf("there is no encoding %q", in.declared.Name), in.locator()(in.declared.Offset), in.declared)
 }
 
 func undecodable(err error, at packrat.Position, declared decode.Declaration) error {

@@ -64,7 +64,12 @@ func (l *jsonList) add(o outcome) {
 	fmt.Fprint(l.out, "}\n")
 }
 
-func (l *jsonList) close() { fmt.Fprint(l.out, "]\n") }
+func (l *jsonList) close() {
+	if !l.begun {
+		fmt.Fprint(l.out, "[")
+	}
+	fmt.Fprint(l.out, "]\n")
+}
 
 func jsonErrors(err error, origin func(packrat.Position) packrat.Position) (list []jsonError) {
 	originOf := func(at packrat.Position) *jsonOrigin {

@@ -23,6 +23,7 @@ grammar or file, 3 a limit was reached.`,
 	define: func(flags *flag.FlagSet) action {
 		job := &parseJob{parser: defineParser(flags)}
 		choiceFlag(flags, &job.format, "format", "print in this `FORMAT`: tree (the default), sexp, json or none", formats)
+		flags.BoolVar(&job.records, "records", false, "match the start rule again and again, and print each tree as it is read")
 		flags.BoolVar(&job.recover, "recover", false, "go on after a syntax error; print every error, and the tree")
 		defineLimits(flags, recoveryLimits, job.limits)
 		flags.BoolVar(&job.stats, "stats", false, "print the steps, memo entries and hits on standard error")
@@ -50,6 +51,7 @@ type parseJob struct {
 	*parser
 	format  format
 	recover bool
+	records bool
 	include []string
 	json    *jsonList // set for formatJSON
 }
@@ -65,6 +67,9 @@ func (job *parseJob) run(c *console, operands []string) status {
 	if err := checkStdinOnce(operands); err != nil {
 		return c.misuse("%v", err)
 	}
+	if job.records && job.recover {
+		return c.misuse("give -records or -recover, not both")
+	}
 	if job.format == formatJSON {
 		job.unmapped = true
 		job.json = &jsonList{out: c.out}
@@ -75,8 +80,13 @@ func (job *parseJob) run(c *console, operands []string) status {
 	}
 	files, result := job.files(c, grammar, operands)
 	tally := summary{verdicts: [...]string{"matched", "did not match", "could not be read", "reached a limit"}}
-	for o := range inOrder(c, files, func(file string, g *gauge) outcome { return job.parseFile(c, file, g) }) {
-		verdict := job.print(c, o, len(operands) > 1 || files[0] != operands[0])
+	oneOfMany := len(operands) > 1 || isDirectory(operands[0])
+	outcomes := inOrder(c, files, func(file string, g *gauge) outcome { return job.parseFile(c, file, g) })
+	if job.records {
+		outcomes = job.streamed(c, files, oneOfMany)
+	}
+	for o := range outcomes {
+		verdict := job.print(c, o, oneOfMany)
 		if result = max(result, verdict); c.out.Flush() != nil {
 			return result
 		}
@@ -115,7 +125,17 @@ func (job *parseJob) parseFile(c *console, file string, g *gauge) outcome {
 }
 
 func (job *parseJob) print(c *console, o outcome, oneOfMany bool) status {
+	job.printTree(c, o, oneOfMany)
+	result := c.conclude(o)
+	if o.stats != nil {
+		c.say("%s: %s", o.name, describeStats(o))
+	}
+	return result
+}
+
+func (job *parseJob) printTree(c *console, o outcome, oneOfMany bool) {
 	switch {
+	case o.tree == nil && o.err == nil: // the end of the records
 	case job.format == formatJSON:
 		job.json.add(o)
 	case o.tree == nil || job.format == formatNone:
@@ -127,11 +147,6 @@ func (job *parseJob) print(c *console, o outcome, oneOfMany bool) status {
 		}
 		render.Outline(c.out, o.tree.Root(), c.outStyle)
 	}
-	result := c.conclude(o)
-	if o.stats != nil {
-		c.say("%s: %s", o.name, describeStats(o))
-	}
-	return result
 }
 
 func describeStats(o outcome) string {

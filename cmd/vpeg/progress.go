@@ -19,10 +19,11 @@ const (
 type meter struct {
 	*console
 	began time.Time
-	shown int // the width of the line
+	next  time.Duration // after began, at which tick shows it
+	shown int           // the width of the line
 }
 
-func (c *console) newMeter() *meter { return &meter{console: c, began: time.Now()} }
+func (c *console) newMeter() *meter { return &meter{console: c, began: time.Now(), next: patience} }
 
 // await shows progress while it waits for a result, and wipes it before it returns.
 func await[T any](m *meter, result <-chan T, file string, progress func() string) T {
@@ -45,6 +46,14 @@ func watch[T any](c *console, work func() T, progress func() string) T {
 	result := make(chan T, 1)
 	go func() { result <- work() }()
 	return await(c.newMeter(), result, "", progress)
+}
+
+// tick shows progress if that is due, for work that does not wait.
+func (m *meter) tick(progress func() string) {
+	if since := time.Since(m.began); m.watched && since >= m.next {
+		m.next = since + refresh
+		m.show(progress())
+	}
 }
 
 func (m *meter) show(progress string) {

@@ -22,7 +22,7 @@ const headSize = 4 << 10
 // Declared finds the declaration that the first group of a pattern matches. There
 // is none in data that has a byte-order mark, which says more.
 func Declared(data string, pattern *regexp.Regexp) Declaration {
-	if _, _, marked := cutMark(data); marked || pattern == nil {
+	if mark, _ := Mark(data, nil); mark > 0 || pattern == nil {
 		return Declaration{}
 	}
 	head := data[:min(len(data), headSize)]

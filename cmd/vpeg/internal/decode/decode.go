@@ -24,27 +24,30 @@ var marks = []struct {
 	{"\xFE\xFF", "utf-16be", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)},
 }
 
-func cutMark(data string) (rest string, e encoding.Encoding, found bool) {
+// Mark returns the length of the byte-order mark of data, or 0, and the encoding
+// of the rest: that of the mark, or else e.
+func Mark(data string, e encoding.Encoding) (int, encoding.Encoding) {
 	for _, mark := range marks {
-		if rest, ok := strings.CutPrefix(data, mark.bytes); ok {
-			return rest, mark.encoding, true
+		if strings.HasPrefix(data, mark.bytes) {
+			return len(mark.bytes), mark.encoding
 		}
 	}
-	return data, nil, false
+	return 0, e
 }
+
+// Reader decodes a stream. It fails with an [InvalidError] at the first bad byte.
+func Reader(r io.Reader, e encoding.Encoding) io.Reader { return transform.NewReader(r, strictly(e)) }
 
 // Text decodes data as its byte-order mark says, or else from e. If e is nil too,
 // data is left as it is. With an error comes the text before the fault.
 func Text(data string, e encoding.Encoding) (string, error) {
-	if rest, marked, ok := cutMark(data); ok {
-		data, e = rest, marked
-	}
-	if e == nil {
+	mark, e := Mark(data, e)
+	if data = data[mark:]; e == nil {
 		return data, nil
 	}
 	var text strings.Builder
 	text.Grow(len(data))
-	_, err := io.Copy(&text, transform.NewReader(strings.NewReader(data), strictly(e)))
+	_, err := io.Copy(&text, Reader(strings.NewReader(data), e))
 	return text.String(), err
 }
 

@@ -3,7 +3,6 @@ package decode
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -11,6 +10,11 @@ import (
 )
 
 var replacement = []byte(string(utf8.RuneError))
+
+// InvalidError is the name of an encoding that an input has bad bytes for.
+type InvalidError string
+
+func (name InvalidError) Error() string { return "the input is not valid " + string(name) }
 
 // strict is a decoder that stops at bad bytes. Those of x/text silently put U+FFFD
 // for them, which a text may also hold by right.
@@ -22,7 +26,7 @@ type strict struct {
 }
 
 func strictly(e encoding.Encoding) transform.Transformer {
-	return strict{e.NewDecoder(), e.NewDecoder(), encodedWithin(utf8.RuneError, e), fmt.Errorf("the input is not valid %s", nameOf(e))}
+	return strict{e.NewDecoder(), e.NewDecoder(), encodedWithin(utf8.RuneError, e), InvalidError(nameOf(e))}
 }
 
 // encodedWithin returns the bytes of a character that is not the first of a text.
