@@ -5,6 +5,7 @@ go 1.23.0
 require (
 	github.com/benbjohnson/immutable v0.4.3
 	github.com/rogpeppe/go-internal v1.14.1
+	github.com/sourcegraph/jsonrpc2 v0.2.1
 	github.com/stretchr/testify v1.11.1
 	github.com/zeebo/xxh3 v1.1.0
 	golang.org/x/term v0.34.0

@@ -14,8 +14,8 @@ import (
 
 // loadGrammar compiles a GRAMMAR operand. A ready grammar's name hides a file of
 // that name, so that "json" means the same in every directory.
-func loadGrammar(operand string, limits limitFlags) (*packrat.Grammar, error) {
-	options := compileOptions(limits)
+func loadGrammar(operand string, limits limitFlags, more ...packrat.CompileOption) (*packrat.Grammar, error) {
+	options := append(compileOptions(limits), more...)
 	if src, err := grammars.Source(operand); err == nil {
 		return packrat.Compile(src, append(options, packrat.GrammarName(operand+".peg"))...)
 	}

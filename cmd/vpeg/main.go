@@ -40,7 +40,7 @@ type action func(c *console, operands []string) status
 
 func commands() []command {
 	return []command{
-		parseCommand, checkCommand, fmtCommand, testCommand, traceCommand, profileCommand, playCommand,
+		parseCommand, checkCommand, fmtCommand, testCommand, traceCommand, profileCommand, playCommand, lspCommand,
 		grammarsCommand, helpCommand(), versionCommand,
 	}
 }
