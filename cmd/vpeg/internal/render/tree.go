@@ -5,6 +5,8 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"strconv"
+	"strings"
 
 	"github.com/vpeg/vpeg/packrat"
 )
@@ -34,27 +36,40 @@ func JSON(out *bufio.Writer, root packrat.Node) {
 	open, afterLeaf := 0, false
 	closeTo := func(depth int) {
 		for ; open > depth; open-- {
-			fmt.Fprint(out, "]}")
+			out.WriteString("]}")
 		}
 	}
 	for node, depth := range root.All() {
 		if closeTo(depth); afterLeaf {
-			fmt.Fprint(out, ",")
+			out.WriteString(",")
 		}
 		at := node.Position()
 		// A name has nothing that needs an escape.
-		fmt.Fprintf(out, `{"name":"%s","start":%d,"end":%d,"line":%d,"column":%d,`, node.Name(), node.Start(), node.End(), at.Line, at.Column)
+		head := append(append(out.AvailableBuffer(), `{"name":"`...), node.Name()...)
+		head = strconv.AppendInt(append(head, `","start":`...), int64(node.Start()), 10)
+		head = strconv.AppendInt(append(head, `,"end":`...), int64(node.End()), 10)
+		head = strconv.AppendInt(append(head, `,"line":`...), int64(at.Line), 10)
+		head = strconv.AppendInt(append(head, `,"column":`...), int64(at.Column), 10)
+		out.Write(append(head, ','))
 		if what := node.Missing(); what != "" {
 			fmt.Fprintf(out, `"missing":%s,`, JSONValue(what))
 		}
 		if afterLeaf = IsLeaf(node); afterLeaf {
-			fmt.Fprintf(out, `"text":%s}`, JSONValue(node.Text()))
+			out.Write(append(appendJSONString(append(out.AvailableBuffer(), `"text":`...), node.Text()), '}'))
 		} else {
-			fmt.Fprint(out, `"children":[`)
+			out.WriteString(`"children":[`)
 			open++
 		}
 	}
 	closeTo(0)
+}
+
+// appendJSONString is [JSONValue] for a string, and much faster for printable ASCII.
+func appendJSONString(to []byte, text string) []byte {
+	if strings.ContainsFunc(text, func(c rune) bool { return c < ' ' || c > '~' }) {
+		return append(to, JSONValue(text)...)
+	}
+	return strconv.AppendQuote(to, text) // Go and JSON agree on these
 }
 
 // JSONValue encodes strings, numbers, and slices and structs of them. Invalid
