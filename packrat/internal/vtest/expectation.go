@@ -49,10 +49,10 @@ func (e *Expectation) readDetails(rest string) error {
 
 // Lines returns the expectation as it is written.
 func (e Expectation) Lines() []string {
-	switch {
-	case e.Kind == None:
+	switch e.Kind {
+	case None:
 		return nil
-	case e.Kind == HasTree:
+	case HasTree:
 		return e.Tree.lines()
 	}
 	lines := []string{e.verdict()}

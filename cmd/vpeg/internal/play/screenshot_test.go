@@ -21,7 +21,7 @@ func (p *tab) screenshot() []byte {
 // TestScreenshot checks that the picture still shows a memo hit that writes state.
 func TestScreenshot(t *testing.T) {
 	p := openTab(t, Document{})
-	p.resize(1200, 780)
+	p.resize(1280, 780)
 	p.click("#memo [value=all]")
 	p.settle()
 	p.choose("#target", "call Content")

@@ -233,11 +233,6 @@ func (p *tab) download(button, name string) string {
 	return file
 }
 
-func (p *tab) expectValue(selector, want string) {
-	p.t.Helper()
-	p.waitFor(element(selector)+".value", want)
-}
-
 // pick chooses from a menu that does something, and so does not keep the choice.
 func (p *tab) pick(selector string, option int) {
 	p.t.Helper()
