@@ -21,9 +21,9 @@ func TestShapes(t *testing.T) {
 	for src, want := range map[string]string{
 		`S <- A B? A* / A  A <- 'a'  B <- 'b'`:                                 "S: A+ B?; A: ; B: ",
 		`S <- A{2} (A / B){1,3} &B !A ahead(B)  A <- 'a' B <- 'b'`:             "S: A{2,5} B{0,3}; A: ; B: ",
-		`S <- x:A (y:(A z:A*))?  A <- 'a'`:                                     "S: x y?; S.x: A; S.y: A z; S.y.z: A*; A: ",
+		`S <- x:A (y:(A z:A*))?  A <- 'a'`:                                     "S: x y?; S.x: A; S.y: A z; S.z: A*; A: ",
 		`S <- _L  _L <- _L ',' A / A A  A <- 'a'`:                              "S: A{2,}; A: ",
-		`S <- _N  _N <- '(' n:_N ')' / 'a'`:                                    "S: n?; S.n: n?",
+		`S <- _N  _N <- '(' n:_N ')' / 'a'`:                                    "S: n?; _N.n: n?",
 		`S <- L<A> L<B>  L<e> <- e+  A <- 'a'  B <- 'b'`:                       "S: L{2}; L: A* B*; A: ; B: ",
 		`S <- #\n=[0-9] A{@n} each(e, B)  A <- 'a'  B <- 'b'`:                  "S: A* B*; A: ; B: ",
 		`s = { #x = a ~ #y = v* ~ EOI } v = _{ a | b } a = { "a" } b = @{ a }`: "s: #x=a #y=a* #y=b* EOI; a: ; b: ",

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -88,7 +89,7 @@ func printStatement(words []*word, arrowColumn int) *printer {
 			if comment = ""; w.breaks > 1 {
 				p.endLine("")
 			}
-			p.indent(words[i:])
+			p.indent(w)
 		case w.Kind == Comment && endsLine && words[i-1].Kind != Comment && !strings.Contains(w.text, "\n"):
 			comment = w.text
 			continue
@@ -129,23 +130,20 @@ func (p *printer) endLine(comment string) {
 	p.code.Reset()
 }
 
-// indent begins the line of the first of the words. A comment stands where the code after it does.
-func (p *printer) indent(words []*word) {
+// indent begins the line of a word. A comment stands where the code after it does.
+func (p *printer) indent(w *word) {
 	top := &p.levels[len(p.levels)-1]
 	if top.text == 0 {
 		top.text, top.closer = top.margin+indent, top.margin
 	}
-	next := words[0]
-	for i := 1; next.Kind == Comment && i < len(words); i++ {
-		next = words[i]
-	}
+	next := cmp.Or(w.code, w)
 	column := top.text
 	switch p.margin = top.text; {
 	case next.role == arrow:
 		column, p.margin = hang, hang+width(next.text)+1
 	case next.role == bar:
 		column = max(top.text-hang, 1)
-	case next == words[0] && next.role == closer:
+	case next == w && next.role == closer:
 		column, p.margin = top.closer, top.closer
 	}
 	p.write(strings.Repeat(" ", column))

@@ -15,6 +15,8 @@ type word struct {
 	breaks int
 	spaced bool
 	role   role
+	// code is the word itself or, for a comment, the next that is not one. It may be nil.
+	code *word
 }
 
 type role uint8
@@ -42,6 +44,13 @@ func split(c *classifier, g *syntax.Grammar) []*word {
 			code = append(code, w)
 		}
 		words, end = append(words, w), t.End
+	}
+	var next *word
+	for _, w := range slices.Backward(words) {
+		if w.Kind != Comment {
+			next = w
+		}
+		w.code = next
 	}
 	assignRoles(code)
 	space(code)

@@ -40,6 +40,9 @@ func missedGoals(r *results) (missed []string) {
 	for _, input := range r.after(yaml) {
 		atLeast("yaml's speedup over yaml v4 on "+input, r.ratio(yaml+input, "vpeg-MB/s", "v4-MB/s"), 2)
 	}
+	for _, key := range r.after(keyPress) {
+		atMost("the time in ms to the diagnostics for the key "+key, r.get(keyPress+key, "ns/op")/1e6, 10)
+	}
 	for _, name := range r.names {
 		for _, peer := range []string{"LPeg", "pest", "participle"} {
 			if speed, ok := r.lookup(name, peer+"-MB/s"); ok {

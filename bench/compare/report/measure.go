@@ -25,6 +25,7 @@ var suites = []struct {
 	{"..", "JSON|XML|Tree|Raw|Records|Walk|Start", manyRounds},
 	{"..", "Family|Variant|Key|Set|Scale|Corpus|Ordinary", fewRounds},
 	{"..", "LongStream", 1},
+	{"../../cmd/vpeg/internal/lsp", "KeyPress", 0}, // it has no rounds, as it reports a median
 	{".", "TreeSitter|Pest|Peers|Typed|YAML|Unclosed", fewRounds},
 }
 
@@ -62,15 +63,17 @@ func measure(w io.Writer, only *regexp.Regexp, quick bool) error {
 	var failures []error
 	for _, suite := range suites {
 		if quick {
-			suite.rounds = 1
+			suite.rounds = min(suite.rounds, 1)
 		}
 		names := slices.DeleteFunc(strings.Split(suite.pattern, "|"), func(name string) bool { return !only.MatchString(name) })
 		if len(names) == 0 {
 			continue
 		}
 		pattern := strings.Join(names, "|")
-		cmd := exec.Command("go", "test", "-run=^$", "-timeout=30m",
-			"-bench=^Benchmark("+pattern+")", "-benchtime=1x", fmt.Sprint("-rounds=", suite.rounds))
+		cmd := exec.Command("go", "test", "-run=^$", "-timeout=30m", "-bench=^Benchmark("+pattern+")", "-benchtime=1x")
+		if suite.rounds > 0 {
+			cmd.Args = append(cmd.Args, fmt.Sprint("-rounds=", suite.rounds))
+		}
 		cmd.Dir, cmd.Stdout, cmd.Stderr = suite.dir, w, os.Stderr
 		cmd.Env = append(os.Environ(), "CI=true") // a missing corpus fails, and is not skipped
 		if err := cmd.Run(); err != nil {

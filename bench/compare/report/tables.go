@@ -15,6 +15,7 @@ var tables = map[string]func(*results) table{
 	"walk":       walkTable,
 	"peers":      peersTable,
 	"typed":      typedTable,
+	"server":     serverTable,
 	"jsonMatch":  stylesTable("JSONMatch"),
 	"jsonParse":  stylesTable("JSONParse"),
 	"xmlMatch":   stylesTable("XMLMatch"),

@@ -102,6 +102,11 @@ func standsForRule(e *syntax.Expr) bool {
 	return call.Op == syntax.OpCall && call.Rule.Hidden && call.Rule.Title == name
 }
 
+// isEnd reports whether e is pest's EOI.
+func isEnd(e *syntax.Expr) bool {
+	return e.Op == syntax.OpLabel && e.Name == "EOI" && e.Sub[0].Op == syntax.OpNot
+}
+
 func (ks *Kinds) kind(stored string, label bool, bodies []*syntax.Expr) *Kind {
 	key := fmt.Append(nil, stored, label)
 	for _, body := range bodies {
@@ -124,20 +129,10 @@ func (ks *Kinds) Start() *Kind {
 
 // Rules returns a kind for each rule that makes a node, in source order.
 func (ks *Kinds) Rules() (kinds []*Kind) {
-	var titles []string
-	bodies := map[string][]*syntax.Expr{}
-	rules := slices.Clone(ks.grammar.Rules)
-	slices.SortStableFunc(rules, func(a, b *syntax.Rule) int { return a.Span.Start - b.Span.Start })
-	for _, r := range rules {
-		if !r.Hidden || r == ks.grammar.Start {
-			if bodies[r.Title] == nil {
-				titles = append(titles, r.Title)
-			}
-			bodies[r.Title] = append(bodies[r.Title], r.Body)
+	for _, w := range ks.Written() {
+		if !w.Label {
+			kinds = append(kinds, w.Kind)
 		}
-	}
-	for _, title := range titles {
-		kinds = append(kinds, ks.kind(title, false, bodies[title]))
 	}
 	return kinds
 }
@@ -217,9 +212,8 @@ func (k *Kind) explore() {
 		if !slices.Contains(s.bodies, body) {
 			s.bodies = append(s.bodies, body)
 		}
-		isEnd := e.Op == syntax.OpLabel && stored == "EOI" && body.Op == syntax.OpNot
-		s.label = s.label && e.Op == syntax.OpLabel && !standsForRule(e) && !isEnd
-		s.incidental = s.incidental && (spacing || isEnd)
+		s.label = s.label && e.Op == syntax.OpLabel && !standsForRule(e) && !isEnd(e)
+		s.incidental = s.incidental && (spacing || isEnd(e))
 	}
 	slices.Reverse(k.hidden)
 	for _, stored := range order {

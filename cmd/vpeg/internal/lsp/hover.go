@@ -61,14 +61,17 @@ func (w *workspace) aboutRule(m mention) []string {
 	if state[0]+state[1] == "" {
 		state[0] = "Reads and writes no state"
 	}
-	var shapes []string
+	shapes := []string{"Makes no node"}
 	for _, shape := range c.grammar.Shapes() {
+		if shape.Name == name {
+			shapes = nil
+		}
 		if shape.Name == name || strings.HasPrefix(shape.Name, name+".") {
 			heading := "Node `" + shape.Name + "` has"
 			shapes = append(shapes, cmp.Or(listed(heading, shape.Children), heading+" no children"))
 		}
 	}
-	return slices.Concat(parts, state, []string{cmp.Or(strings.Join(shapes, "  \n"), "Makes no node")})
+	return slices.Concat(parts, state, []string{strings.Join(shapes, "  \n")})
 }
 
 func (w *workspace) aboutVariable(m mention) []string {

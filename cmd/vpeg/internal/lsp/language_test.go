@@ -115,9 +115,9 @@ func TestSelections(t *testing.T) {
 	assert.Equal(t, []string{"23", "[1, 23 4]", `"😀": [1, 23 4]`, `{"😀": [1, 23 4]}`, `{"😀": [1, 23 4]} `}, texts)
 }
 
-// BenchmarkKey times one key in a long Python file, from the sending of the change to the
+// BenchmarkKeyPress times one key in a long Python file, from the sending of the change to the
 // arrival of its diagnostics. Each is typed in a method's "return self.name(" and then undone.
-func BenchmarkKey(b *testing.B) {
+func BenchmarkKeyPress(b *testing.B) {
 	const file = "/usr/lib/python3.11/_pydecimal.py"
 	src, err := os.ReadFile(file)
 	if err != nil {
