@@ -18,6 +18,8 @@ type edit struct {
 type candidate struct {
 	edits  []edit
 	waiver *machine.Waiver
+	// needs is the closer for a bracket that it leaves open.
+	needs string
 }
 
 func (c candidate) empty() bool { return len(c.edits) == 0 && c.waiver == nil }

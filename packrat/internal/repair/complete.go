@@ -10,7 +10,7 @@ const (
 	longestChain = 12
 	longestEnd   = 256
 	// lastEffort is what may be spent on giving up.
-	lastEffort = 1000
+	lastEffort = 3000
 )
 
 // finish skips a range, which may be empty, and assumes what is required there,
@@ -20,7 +20,7 @@ func (k *contest) finish(start, end int) bool {
 	if len(k.tokens(nil, k.Text, end, 1)) == 0 {
 		most = longestEnd
 	}
-	for n, chain := 1, k.chainAt(start); n <= most && k.effort > -firstEffort && k.extend(chain, n); n++ {
+	for n, chain := 1, k.chainAt(start); n <= most && k.effort > 0 && k.extend(chain, n); n++ {
 		pieces := chain.pieces[:n]
 		if n == 1 && start == end && slices.Contains(k.wanted.required, pieces[0]) {
 			continue // it has a trial of its own
@@ -142,7 +142,7 @@ func (h *site) endAt(cut int) *trial {
 		if n > 0 {
 			c = h.replace(cut, cut, h.chainAt(cut).pieces[:n]...)
 		}
-		if outcome, _ := h.probe(c, cut, ""); outcome.Matched {
+		if h.matchUpTo(c, cut).Matched {
 			t := &trial{candidate: candidate{edits: append(c.edits, edit{start: cut, end: len(h.Text)})}}
 			if h.confirm(t); t.reach == matched {
 				return t

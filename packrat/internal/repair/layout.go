@@ -3,6 +3,9 @@ package repair
 import (
 	"slices"
 	"strings"
+
+	"github.com/vpeg/vpeg/packrat/internal/diagnose"
+	"github.com/vpeg/vpeg/packrat/internal/roles"
 )
 
 // People indent what they nest, whether or not the grammar cares. So the
@@ -168,4 +171,59 @@ func (s *search) shift(start, end int, from, to string) (c candidate) {
 		start += len(line) + 1
 	}
 	return c
+}
+
+// hasSurplus reports whether the text from the error on may have more of a closer than
+// there are openers for. To open another, unless it has, only puts the error off.
+func (h *site) hasSurplus(closer string) bool {
+	const batch = 256 // tokens
+	if known, ok := h.surplus[closer]; ok || roles.IsWord(closer) {
+		return known || !ok
+	}
+	depth, text := 0, h.Text[:min(h.spot+4*longestBlock, len(h.Text))]
+	for _, o := range h.wanted.openers {
+		if o.closer == closer {
+			depth++
+		}
+	}
+	lowest := depth
+	for list := h.tokens(nil, text, h.spot, batch); len(list) > 0 && lowest >= 0; list = h.tokens(list[:0], text, list[len(list)-1].end, batch) {
+		for _, t := range list {
+			if word := text[t.start:t.end]; word == closer {
+				depth--
+			} else if slices.Contains(h.openerOf[closer], word) {
+				depth++
+			}
+			lowest = min(lowest, depth)
+		}
+	}
+	if h.surplus == nil {
+		h.surplus = map[string]bool{}
+	}
+	// What is open may be too long to tell.
+	h.surplus[closer] = lowest < 0 || lowest > 0 && len(text) < len(h.Text)
+	return h.surplus[closer]
+}
+
+// unbalanced reports whether a confirmed trial fails in a way that a wrong repair,
+// long before, often does: with something left open, or closed once too often.
+func (h *site) unbalanced(t *trial) bool {
+	text, e := t.parsed.Text, t.parsed.Error
+	next := h.tokens(nil, text, e.Pos, 1)
+	if len(next) == 0 || slices.ContainsFunc(e.Wanted, func(w diagnose.Wanted) bool { return w.Closes != nil && w.Bound }) {
+		return true
+	}
+	for o := e.Open; o != nil; o = o.Outer {
+		// The repair made it, or left a string open.
+		if was := t.before(o.Offset); was == t.start() || was < t.end() && (was > t.start() || o.Quote) {
+			return true
+		}
+	}
+	if e.Open != nil {
+		return false
+	}
+	// Nothing is open, though the text looks as if something were.
+	open := h.wanted.openers
+	inBlock := len(open) > 0 && !sameLine(h.Text, open[len(open)-1].start, min(h.at, open[len(open)-1].start+longestLine))
+	return h.openerOf[text[next[0].start:next[0].end]] != nil || inBlock && indentation(text, next[0].start) != ""
 }

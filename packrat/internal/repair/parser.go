@@ -3,6 +3,7 @@ package repair
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 	"unsafe"
 
 	"github.com/vpeg/vpeg/packrat/internal/kept"
@@ -22,6 +23,8 @@ type Parsed struct {
 	Store kept.Store
 	Nodes *tree.Piece
 	Error *Error
+
+	retreated int
 }
 
 type parser struct {
@@ -39,11 +42,10 @@ type parser struct {
 // moveOn is for when the copy has changed from an offset on.
 func (p *parser) moveOn(from int) { p.valid, p.fine, p.hasFine = min(p.valid, from), nil, false }
 
-// probe parses the edited copy up to an offset, and then a tail. The text that it
-// returns is overwritten by the next probe. A failure before the edits may not be the farthest.
-func (s *search) probe(c candidate, cut int, tail string) (result machine.Result, text string) {
-	same := cut
-	if !c.empty() {
+// prepare returns the edited copy up to an offset and then a tail, and how much of that
+// is unchanged. The next call overwrites the text.
+func (s *search) prepare(c candidate, cut int, tail string) (text string, same int) {
+	if same = cut; !c.empty() {
 		same = c.start()
 	}
 	s.valid = min(s.valid, same)
@@ -55,36 +57,86 @@ func (s *search) probe(c candidate, cut int, tail string) (result machine.Result
 		s.scratch = append(s.scratch, piece...)
 	}
 	s.scratch = append(s.scratch, tail...)
-	text = unsafe.String(unsafe.SliceData(s.scratch), len(s.scratch))
 
-	if s.effort--; !s.hasFine && s.err == nil {
-		s.Matcher.Config.Waivers = s.waivers
+	if !s.hasFine && s.err == nil {
+		s.Matcher.Config.Waivers, s.hasFine = s.waivers, true
 		s.fine, s.err = s.Matcher.Before(s.Text, s.Store, s.Error.After)
-		s.hasFine = true
 	}
+	s.useWaivers(c)
+	return unsafe.String(unsafe.SliceData(s.scratch), len(s.scratch)), same
+}
+
+func (s *search) useWaivers(c candidate) {
+	s.Matcher.Config.Waivers = c.waiversAfter(s.waivers)
+	s.Explainer.Config.Waivers = s.Matcher.Config.Waivers
+}
+
+// probe explains such a text. A failure before the edits may not be the farthest.
+func (s *search) probe(c candidate, cut int, tail string) (result machine.Result, text string) {
+	text, same := s.prepare(c, cut, tail)
 	if s.err == nil {
-		s.Explainer.Config.Waivers = c.waiversAfter(s.waivers)
 		result, s.err = s.Explainer.Probe(text, s.fine, same)
 	}
 	return result, text
 }
 
-// parse parses all of the edited copy.
-func (s *search) parse(c candidate) *Parsed {
-	p, waivers := &Parsed{Text: s.Text}, c.waiversAfter(s.waivers)
-	if c.waiver == nil {
+// reachOf returns the reach of a candidate that is known to fail soon.
+func (s *search) reachOf(c candidate) int {
+	result, _ := s.probe(c, len(s.Text), "")
+	return c.before(int(result.Failure.Pos))
+}
+
+// glance returns a bound on the reach of a candidate, if that is less than goal.
+func (s *search) glance(c candidate, goal int) int {
+	return c.bound(s.matchUpTo(c, min(goal+utf8.UTFMax, len(s.Text))))
+}
+
+func (s *search) matchUpTo(c candidate, cut int) (result machine.Result) {
+	text, same := s.prepare(c, cut, "")
+	store := s.fine
+	if same < s.Error.After {
+		store = store.Before(same)
+	}
+	if s.err == nil {
+		result, s.err = s.Matcher.Run(text, store)
+	}
+	return result
+}
+
+// bound is the last place that a run may have looked at. Nothing fails beyond it.
+func (c candidate) bound(result machine.Result) int {
+	if result.Matched {
+		return matched
+	}
+	return c.before(result.Retreated + utf8.UTFMax - 1)
+}
+
+// match parses all of the edited copy, and returns a bound on its reach.
+func (s *search) match(c candidate) (p *Parsed, bound int) {
+	if p = (&Parsed{Text: s.Text}); c.waiver == nil {
 		p.Text = strings.Join(slices.Collect(c.pieces(s.Text, 0)), "")
 	}
 	var result machine.Result
-	if s.Matcher.Config.Waivers, s.Explainer.Config.Waivers = waivers, waivers; s.err == nil {
+	if s.useWaivers(c); s.err == nil {
 		result, s.err = s.Matcher.Run(p.Text, s.Store.Edit(c.changes()))
 	}
-	if p.Store, p.Nodes = result.Kept, result.Nodes; s.err == nil && !result.Matched {
-		if result, s.err = s.Explainer.Explain(p.Text, result); s.err == nil {
+	p.Store, p.Nodes, p.retreated = result.Kept, result.Nodes, result.Retreated
+	return p, c.bound(result)
+}
+
+// confirm parses the whole text of a trial, and explains its failure.
+func (s *search) confirm(t *trial) {
+	if t.parsed == nil {
+		t.parsed, t.reach = s.match(t.candidate)
+	}
+	if p := t.parsed; t.reach != matched && p.Error == nil && s.err == nil {
+		var result machine.Result
+		s.useWaivers(t.candidate)
+		if result, s.err = s.Explainer.Explain(p.Text, machine.Result{Kept: p.Store, Retreated: p.retreated}); s.err == nil {
 			p.Error = &Error{result.Failure.Report(s.roles, p.Text), result.SawEnd}
+			t.reach = t.before(p.Error.Pos)
 		}
 	}
-	return p
 }
 
 // changeFor marks the text that a waiver is about. What looked at it no longer holds.

@@ -6,7 +6,7 @@
 // is, and the result depends on nothing but the grammar and the text.
 //
 // At each error, candidates are tried from the likeliest to the most drastic:
-// small.go changes one token, layout.go follows the indentation, complete.go
+// small.go and earlier.go change one token, layout.go follows the indentation, complete.go
 // finishes what is open, and skip.go gives text up. trial.go judges them. A Copy
 // remembers what was changed, and Mend turns its tree into that of the input.
 package repair
@@ -44,10 +44,11 @@ func (r Result) StoreForInput() kept.Store {
 }
 
 const (
-	// Effort is counted in probes. It is earned by text that parses, so a file
+	// Effort is counted in trials. It is earned by text that parses, so a file
 	// with many slips has enough for each, and noise soon has none.
-	firstEffort   = 3000
-	bytesPerProbe = 2
+	firstEffort      = 2000
+	bytesPerTrial    = 2
+	explainingEffort = 8
 	// longestStreak is how many repairs in a row may get next to nowhere.
 	longestStreak = 3
 )
@@ -101,7 +102,7 @@ func (s *search) commit(here *site, fix *trial) {
 	if s.streak++; here.suffices(fix) {
 		s.streak = 0
 	}
-	s.effort += max(min(fix.reach, len(s.Text))-here.at, 0) / bytesPerProbe
+	s.effort += max(min(fix.reach, len(s.Text))-here.beyond(fix.candidate), 0) / bytesPerTrial
 	s.moveOn(fix.start())
 	if fix.waiver == nil {
 		s.copy = s.copy.with(fix.edits...)

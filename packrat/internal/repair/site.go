@@ -5,7 +5,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/vpeg/vpeg/packrat/internal/diagnose"
 	"github.com/vpeg/vpeg/packrat/internal/roles"
 )
 
@@ -21,7 +20,10 @@ type site struct {
 	// or the start of its word.
 	gap, spot int
 	wanted    wanted
+	within    []piece // required at the error itself, even within a word
+	seen      []piece // by piecesAt
 	chains    []*chain
+	surplus   map[string]bool // for hasSurplus
 }
 
 const (
@@ -32,6 +34,7 @@ const (
 func (s *search) survey() *site {
 	const longestWord = 32
 	h := &site{search: s, at: s.Error.Pos, gap: s.Error.After, spot: s.Error.Pos, wanted: s.wantedBy(s.Error.Report)}
+	h.within = h.wanted.required
 	floor := h.at - longestWord
 	if open := h.wanted.openers; len(open) > 0 {
 		floor = max(floor, open[0].end)
@@ -41,7 +44,11 @@ func (s *search) survey() *site {
 		h.spot -= size
 	}
 	if h.spot < h.at {
+		// The start of the word was taken for something else, which says little of what belongs there.
 		h.gap = len(strings.TrimRightFunc(s.Text[:h.spot], roles.IsWhite))
+		if w, ok := s.wantedAfter(candidate{}, h.spot); ok && !w.anything {
+			w.tests, h.wanted = h.wanted.tests, w
+		}
 	}
 	h.read(lookBack, tokensAhead)
 	return h
@@ -97,7 +104,11 @@ func (s *search) replace(start, end int, pieces ...piece) candidate {
 	if s.spaced && touch(before, s.Text[end:]) && (len(pieces) == 0 || !pieces[len(pieces)-1].glued) {
 		edits = append(edits, edit{start: end, end: end, text: " "})
 	}
-	return candidate{edits: edits}
+	c := candidate{edits: edits}
+	if last := len(pieces) - 1; last >= 0 && s.closerOf[pieces[last].text] != nil {
+		c.needs = s.closerOf[pieces[last].text][0]
+	}
+	return c
 }
 
 // remove returns the edits that skip the tokens from first to last. What comes
@@ -124,22 +135,6 @@ func (s *search) removeLines(start, end int) candidate {
 	return candidate{edits: []edit{
 		{start: len(strings.TrimRight(s.Text[:start], " \t")), end: start, unseen: true}, {start: start, end: end}, {start: end, end: after + 1, unseen: true},
 	}}
-}
-
-// unbalanced reports whether a trial ends in a way that a wrong repair, long
-// before, often does: with something left open, or closed once too often.
-func (h *site) unbalanced(t *trial) bool {
-	next := h.tokens(nil, t.parsed.Text, t.parsed.Error.Pos, 1)
-	if len(next) == 0 {
-		return true
-	}
-	for o := t.parsed.Error.Open; o != nil; o = o.Outer {
-		if was := t.before(o.Offset); o.Quote && was <= t.end() || t.start() <= was && was < t.end() || was == t.start() {
-			return true
-		}
-	}
-	return t.parsed.Error.Open == nil && h.openerOf[t.parsed.Text[next[0].start:next[0].end]] != nil ||
-		slices.ContainsFunc(t.parsed.Error.Wanted, func(w diagnose.Wanted) bool { return w.Closes != nil && w.Bound })
 }
 
 // outsideStrings returns a place, near the start of an offset's line, from which the

@@ -24,7 +24,7 @@ func (k *contest) skipTokens() bool {
 			}
 		}
 		// What was open at the error may need finishing, as in "if (a @ {".
-		if size > 0 && size < len(lasts) && k.effort > 0 && !k.finish(k.list[k.next].start, k.list[lasts[size]].end) || k.cleared(0) {
+		if size > 0 && size < len(lasts) && !k.finish(k.list[k.next].start, k.list[lasts[size]].end) || k.cleared(0) {
 			return false
 		}
 	}
@@ -108,10 +108,10 @@ func (k *contest) skipLines() bool {
 				return false
 			}
 		}
-		if n < rivals && k.effort > 0 && !k.finish(starts[len(starts)-1], end) {
+		if n < rivals && !k.finish(starts[len(starts)-1], end) {
 			return false
 		}
-		if k.best != nil && k.suffices(k.best) {
+		if k.sufficient() {
 			left--
 		} else {
 			k.best = nil

@@ -1,11 +1,19 @@
 package repair
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+	"unicode/utf8"
+)
 
 // A trial is a candidate and what came of it.
 type trial struct {
 	candidate
-	// reach is where the parse failed, as an offset from before the edits.
+	order int
+	least int // reach that it must have
+	// reach is where the parse fails, as an offset from before the edits. Until that has
+	// been worked out, it is a bound.
 	reach int
 	// parsed is there once the trial is confirmed.
 	parsed *Parsed
@@ -13,88 +21,103 @@ type trial struct {
 
 const (
 	matched = math.MaxInt
-	// window is how far a probe reads beyond an error and its repair. The text is
-	// cut a little after that, so that what fails for the cut does so outside.
-	window      = 160
-	windowSlack = 48
-	// poison ends a text at a place where the question is what may come next.
-	poison = "\x01"
+	// A repair that gets through the window is good enough to end a stage, and one
+	// that gets far ends it at once.
+	window = 160
+	far    = 1024
+	// mostThrough is how many repairs that get through the window are compared.
+	mostThrough = 12
 )
 
-// glance tries a candidate within the window, and reports whether it got through.
-func (h *site) glance(c candidate) (t *trial, survives bool) {
-	goal := max(h.at, c.end()) + window
-	cut := min(goal+windowSlack, len(h.Text))
-	if end := lineEnd(h.Text, cut); end-cut < window {
-		cut = end
-	}
-	result, _ := h.probe(c, cut, "")
-	if result.Matched {
-		return &trial{candidate: c, reach: cut}, true
-	}
-	t = &trial{candidate: c, reach: c.before(int(result.Failure.Pos))}
-	return t, t.reach >= goal && cut < len(h.Text)
-}
-
-// confirm parses the whole text of a trial.
-func (s *search) confirm(t *trial) {
-	if t.parsed != nil {
-		return
-	}
-	if t.parsed, t.reach = s.parse(t.candidate), matched; t.parsed.Error != nil {
-		t.reach = t.before(t.parsed.Error.Pos)
-	}
-}
-
-// A contest keeps the best of the candidates for one error. Of equals, that is the first.
+// A contest finds the candidate for one error that reaches farthest. Of equals, that is the first.
+//
+// To find where a parse fails takes the explaining program, which is slow. The fast one
+// gives a bound, by which most candidates lose. The bound varies with the optimiser and
+// the store, so it only saves work: no choice may depend on it.
 type contest struct {
 	*site
-	best      *trial
-	confirmed int
+	best *trial
+	// pending may be better than best, but do not get through the window.
+	pending          []*trial
+	entered, through int
+	// least is how far beyond the error and its own edits a candidate must get.
+	least int
 }
-
-const (
-	// far is a distance at which the next error is taken to be another matter.
-	far = 1024
-	// mostConfirmed bounds the parses of the whole text, for one error.
-	mostConfirmed = 6
-)
 
 // enter tries a candidate, and reports whether the contest is still open.
 func (k *contest) enter(c candidate) bool {
 	if c.empty() {
 		return true
 	}
-	t, survives := k.glance(c)
-	if survives {
-		k.confirm(t)
-		k.confirmed++
+	k.entered, k.effort = k.entered+1, k.effort-1
+	t, goal := &trial{candidate: c, order: k.entered, least: min(k.beyond(c)+k.least, len(k.Text))}, k.beyond(c)+window
+	if k.entered == 1 {
+		// It is most often right, and then a glance is wasted.
+		t.parsed, t.reach = k.match(c)
+	} else {
+		t.reach = k.glance(c, goal)
 	}
-	if k.advances(t) && (k.best == nil || t.reach > k.best.reach) {
-		k.best = t
+	if !k.eligible(t) || c.needs != "" && !k.hasSurplus(c.needs) {
+		return k.err == nil
 	}
+	if t.reach < goal {
+		t.parsed, k.pending = nil, append(k.pending, t)
+		return k.err == nil
+	}
+	if k.confirm(t); t.reach >= goal {
+		k.through++
+	}
+	k.consider(t)
 	return !k.decided()
 }
 
-func (k *contest) decided() bool {
-	return k.err != nil || k.best != nil && (k.best.reach == matched || k.confirmed >= mostConfirmed || k.cleared(far))
+func (h *site) beyond(c candidate) int { return max(h.at, c.end()) }
+
+// eligible holds for every repair that is made, which is why the search ends.
+func (k *contest) eligible(t *trial) bool {
+	return t.reach == matched || t.reach > k.at && t.reach >= t.least && k.copy.Place(t.reach) > k.copy.Place(k.at)
 }
 
-// cleared reports whether the best so far gets some way, to an error that it
-// is not likely to have caused.
+func (t *trial) beats(other *trial) bool {
+	return other == nil || t.reach > other.reach || t.reach == other.reach && t.order < other.order
+}
+
+func (k *contest) consider(t *trial) {
+	if k.eligible(t) && t.beats(k.best) {
+		k.best = t
+	}
+}
+
+// leader returns the best so far, or nil.
+func (k *contest) leader() *trial {
+	slices.SortStableFunc(k.pending, func(a, b *trial) int { return cmp.Compare(b.reach, a.reach) })
+	for _, t := range k.pending {
+		if t.beats(k.best) {
+			t.reach = k.reachOf(t.candidate)
+			k.consider(t)
+		}
+	}
+	k.pending = k.pending[:0]
+	return k.best
+}
+
+func (k *contest) decided() bool {
+	return k.err != nil || k.through >= mostThrough || k.cleared(far)
+}
+
+// cleared reports whether the best so far gets through the window and some way beyond,
+// to the end or to an error that it is not likely to have caused.
 func (k *contest) cleared(distance int) bool {
 	t := k.best
-	return t != nil && t.parsed != nil && t.parsed.Error != nil && t.reach-k.at >= distance && !k.unbalanced(t)
-}
-
-// advances holds for every repair that is made, which is why the search ends.
-func (h *site) advances(t *trial) bool {
-	return t.reach == matched || t.reach > h.at && h.copy.Place(t.reach) > h.copy.Place(h.at)
+	if t == nil || t.reach < max(k.beyond(t.candidate)+window, k.at+distance) || k.leader() != t {
+		return false
+	}
+	return t.reach == matched || !k.unbalanced(t)
 }
 
 // suffices reports whether what fails after a repair is an error of its own.
 func (h *site) suffices(t *trial) bool {
-	enough, from := 3, max(h.at, t.end()) // in tokens
+	enough, from := 3, h.beyond(t.candidate) // in tokens
 	if t.waiver != nil {
 		enough, from = 2, h.at
 	}
@@ -108,38 +131,43 @@ func (h *site) suffices(t *trial) bool {
 	return len(passed) == enough || len(passed) > 0 && (!sameLine(h.Text, passed[0].end, min(t.reach+1, len(h.Text))) || t.reach == len(h.Text))
 }
 
+func (k *contest) sufficient() bool {
+	t := k.leader()
+	return t != nil && k.suffices(t)
+}
+
 // choose returns the best repair, confirmed, or nil if there is none.
 func (h *site) choose() *trial {
-	stages := []func(*contest) bool{(*contest).atTheError, (*contest).beforeTheError, (*contest).skipTokens, (*contest).skipLines}
-	const firstSkip = 2
 	k := &contest{site: h}
-	var weak *trial
-	for i, stage := range stages {
-		if i >= firstSkip && k.best != nil {
-			if h.suffices(k.best) {
-				break
-			}
-			// To skip is always to get farther, so a skip does not compete with smaller repairs.
-			if weak == nil {
-				weak = k.best
-			}
-			if k.best = nil; i > firstSkip && h.streak < longestStreak {
-				break
-			}
-		}
-		if !stage(k) || k.decided() || k.cleared(0) {
-			break
-		}
-	}
-	best := k.best
-	if best == nil && h.streak < longestStreak {
-		best = weak
-	}
-	if best == nil {
+	best := k.run()
+	if best == nil || h.err != nil {
 		return nil
 	}
-	if h.confirm(best); h.err != nil || !h.advances(best) {
-		return nil
-	}
+	h.confirm(best)
 	return best
+}
+
+func (k *contest) run() *trial {
+	// Where errors are dense nothing is ever cleared, and the search would use all the effort up.
+	if !k.atTheError() || k.cleared(0) || k.effort < firstEffort/2 && k.sufficient() {
+		return k.leader()
+	}
+	// A bound is too coarse to rule out the many later candidates that get nowhere.
+	if k.least = utf8.UTFMax; k.effort > 0 && !k.beforeTheError() || k.sufficient() {
+		return k.leader()
+	}
+	// To skip is always to get farther, so a skip does not compete with smaller repairs.
+	weak := k.best
+	if k.best = nil; k.effort <= 0 {
+		k.least, weak = window, nil
+	}
+	if !k.skipTokens() || k.sufficient() {
+		return k.leader()
+	}
+	if weak = cmp.Or(weak, k.best); weak != nil && k.streak < longestStreak {
+		return weak
+	}
+	k.best = nil
+	k.skipLines()
+	return k.leader()
 }

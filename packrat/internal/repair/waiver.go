@@ -23,7 +23,7 @@ func (k *contest) waive() bool {
 			return false
 		}
 		// To declare the name would get farther, past its other uses. But it is not what was meant.
-		if test.Op != syntax.OpMatch && k.best != nil && k.best.waiver != nil && k.suffices(k.best) {
+		if test.Op != syntax.OpMatch && k.sufficient() && k.best.waiver != nil {
 			return false
 		}
 		tried = append(tried, w)

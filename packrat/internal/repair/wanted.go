@@ -94,6 +94,8 @@ func (x *Lexicon) sort(w *wanted, miss diagnose.Wanted) {
 		if p.text == " " || p.text == "\n" {
 			w.spacing = addPiece(w.spacing, p)
 		}
+	case x.isQuote(p.text) && !p.closes && (name == "" || x.quoteOf(p.text) != p.text):
+		// To begin a string would hide the errors after it.
 	case name == "" || p.closes:
 		*list = addPiece(*list, p)
 	default:
@@ -145,7 +147,7 @@ func (x *Lexicon) urgency(p piece) int {
 		return 3
 	case p.text == ";" || p.text == ",":
 		return 2
-	case x.closerOf[p.text] != nil || x.isQuote(p.text):
+	case x.closerOf[p.text] != nil:
 		return -1
 	case p.text == "x":
 		return 1
@@ -163,6 +165,8 @@ func addPiece(pieces []piece, p piece) []piece {
 // wantedAfter returns what could follow the start of the copy, with some edits at its
 // end. If the parse does not get there, it is false, with what was wanted within the edits.
 func (s *search) wantedAfter(c candidate, cut int) (w wanted, ok bool) {
+	const poison = "\x01" // which little but prose takes
+	s.effort -= explainingEffort
 	outcome, text := s.probe(c, cut, poison)
 	if outcome.Matched || int(outcome.Failure.Pos) < cut || s.err != nil {
 		return w, false
