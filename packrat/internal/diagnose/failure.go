@@ -82,8 +82,8 @@ func (f Failure) Within(watch *syntax.Expr, start, end int32) Failure {
 }
 
 // walk visits the constructs and misses of a failure in the order in which they
-// were tried. A visit returns the view for what is within. A node is visited once
-// for each key of a view that reaches it.
+// were tried. A visit returns the view for what is within. A construct is visited once
+// for each key of a view that reaches it, and a miss at least as often.
 func walk[V any, K comparable](f Failure, outermost V, key func(V) K, visit func(*node, V) V) {
 	type step struct {
 		node *node
@@ -97,10 +97,15 @@ func walk[V any, K comparable](f Failure, outermost V, key func(V) K, visit func
 	for todo := []step{{f.misses, outermost}}; len(todo) > 0; {
 		s := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
-		if s.node == nil || seen[visited{s.node, key(s.view)}] {
+		if s.node == nil {
 			continue
 		}
-		seen[visited{s.node, key(s.view)}] = true
+		if s.node.left != nil {
+			before := len(seen)
+			if seen[visited{s.node, key(s.view)}] = true; len(seen) == before {
+				continue
+			}
+		}
 		if s.node.right != nil {
 			todo = append(todo, step{s.node.right, s.view}, step{s.node.left, s.view})
 		} else {
@@ -109,7 +114,7 @@ func walk[V any, K comparable](f Failure, outermost V, key func(V) K, visit func
 	}
 }
 
-// each visits every construct and miss once.
+// each visits every construct once, and every miss.
 func (f Failure) each(visit func(*node)) {
 	type none struct{}
 	walk(f, none{}, func(v none) none { return v }, func(n *node, v none) none {

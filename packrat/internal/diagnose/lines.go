@@ -116,9 +116,10 @@ func (s *skimmer) token(text string) string {
 	}
 	if strings.IndexByte(s.quotes, text[0]) >= 0 {
 		for i := 1; i < len(text) && text[i] != '\n'; i++ {
-			if text[i] == text[0] {
+			switch text[i] {
+			case text[0]:
 				return text[:i+1]
-			} else if text[i] == '\\' {
+			case '\\':
 				i++
 			}
 		}

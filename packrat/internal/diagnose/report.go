@@ -86,6 +86,24 @@ type view struct {
 	call, within Call
 }
 
+// A viewKey is what can make two views of one node differ in their words.
+type viewKey struct {
+	namer *syntax.Rule
+	flags uintptr
+}
+
+func (v view) key() (key viewKey) {
+	if v.name != "" {
+		key.namer = v.call.Expr.Rule
+	}
+	for i, flag := range [...]bool{v.Optional, v.Tail, v.Spacing, v.operand, v.muted, v.quoted} {
+		if flag {
+			key.flags |= 1 << i
+		}
+	}
+	return key
+}
+
 // near is how far before an error a misspelt word is looked for.
 const near = 200
 
@@ -100,12 +118,8 @@ func (f Failure) Report(grammar *roles.Roles, input string) *Report {
 	})
 	r.After = len(strings.TrimRightFunc(input[:r.gap], roles.IsWhite))
 
-	type key struct {
-		Standing
-		quoted bool
-	}
 	c := collector{Report: r, seen: map[wantedKey]bool{}, texts: map[*syntax.Expr]int{}}
-	walk(f, view{}, func(v view) key { return key{v.Standing, v.quoted} }, func(n *node, v view) view {
+	walk(f, view{}, view.key, func(n *node, v view) view {
 		if n.watch == nil {
 			c.add(*n.miss, v)
 			return v

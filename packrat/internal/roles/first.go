@@ -2,7 +2,6 @@ package roles
 
 import (
 	"iter"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -132,7 +131,7 @@ func (r *Roles) constant(e *syntax.Expr) (text string, ok bool) {
 }
 
 // Keywords returns the words that the grammar uses as tokens of their own, sorted.
-func (r *Roles) Keywords() []string { return slices.Sorted(maps.Keys(r.keywords)) }
+func (r *Roles) Keywords() []string { return r.keywordList }
 
 // IsKeyword reports whether a word is one of them.
 func (r *Roles) IsKeyword(word string) bool { return r.keywords[word] != nil }

@@ -6,12 +6,14 @@
 package roles
 
 import (
+	"maps"
 	"slices"
+	"sync/atomic"
 
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
-// Roles is what was inferred of a grammar. It is never changed once built.
+// Roles is what was inferred of a grammar. It is safe for concurrent use.
 type Roles struct {
 	// Start and Bodies are the grammar's, with a watch around each construct whose
 	// extent says something about the failures within it.
@@ -22,14 +24,17 @@ type Roles struct {
 	varTraits  map[int]Traits // of the texts that are stored in each
 	traits     map[*syntax.Expr]Traits
 
-	pairs     map[*syntax.Expr]*Pair // by watch
-	pairList  []*Pair
-	ends      []*looseEnds                    // by rule
-	following map[*syntax.Expr][]*syntax.Expr // the rest of the sequence, for each test
-	keywords  map[string][][]*syntax.Expr     // likewise, wherever each stands
-	comments  []string
-	operands  map[int]string // what to call each rule of a ladder of operators
-	built     bool
+	pairs       map[*syntax.Expr]*Pair // by watch
+	pairList    []*Pair
+	ends        []*looseEnds                    // by rule
+	following   map[*syntax.Expr][]*syntax.Expr // the rest of the sequence, for each test
+	keywords    map[string][][]*syntax.Expr     // likewise, wherever each stands
+	comments    []string
+	operands    map[int]string           // what to call each rule of a ladder of operators
+	nouns       []noun                   // by rule
+	names       []atomic.Pointer[string] // likewise, once they are asked for
+	keywordList []string
+	built       bool
 }
 
 // Infer studies the rules that start can reach. A call finds its rule by ID in bodies.
@@ -39,6 +44,10 @@ func Infer(start *syntax.Expr, bodies []*syntax.Expr, rules []*syntax.Rule) *Rol
 		pairs: map[*syntax.Expr]*Pair{}, following: map[*syntax.Expr][]*syntax.Expr{}, keywords: map[string][][]*syntax.Expr{},
 	}
 	order := r.solveTraits(rules)
+	r.nouns, r.names = make([]noun, len(bodies)), make([]atomic.Pointer[string], len(bodies))
+	for _, id := range order {
+		r.nouns[id] = nounOf(rules[id].Title)
+	}
 	// Rules that call each other need a first round to learn each other's loose ends.
 	for _, id := range order {
 		_, ends := r.instrument(bodies[id])
@@ -61,8 +70,9 @@ func Infer(start *syntax.Expr, bodies []*syntax.Expr, rules []*syntax.Rule) *Rol
 		r.Of(watched[id])
 	}
 	r.Of(r.Start)
+	r.keywordList = slices.Sorted(maps.Keys(r.keywords))
 	r.findComments()
-	r.findOperands(rules)
+	r.findOperands()
 	r.built = true
 	return r
 }
@@ -161,6 +171,8 @@ func (r *Roles) BehindCalls(e *syntax.Expr) *syntax.Expr {
 			e = r.Bodies[e.Rule.ID]
 		case e.Op == syntax.OpSequence && len(e.Sub) == 1:
 			e = e.Sub[0]
+		default:
+			return e
 		}
 	}
 	return e
