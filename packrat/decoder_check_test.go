@@ -60,15 +60,15 @@ func TestNewDecoderChecksUnions(t *testing.T) {
 	assert.Equal(t, []string{"union Expr: it lacks a member for S, which can be without a child (needed by the root)"},
 		faults[Expr](t, `S <- Name / 'nil'  Name <- [a-z]`, packrat.Union[Expr](Name(""))))
 
-	type Nmae string
+	type Names string
 	assert.Equal(t, []string{
-		"union Expr: no node has the name of its member Nmae; did you mean Name?",
+		"union Expr: no node has the name of its member Names; did you mean Name?",
 		"union Expr: no node has the name of its member Binary; name its nodes with a Member option",
 		"union Expr: nil cannot be a member",
 		"union Expr: string stands for Nam, but no node has that name; did you mean Name?",
 		"union Expr: both Name and int stand for Name",
 		"union Name: it is not an interface type",
-	}, faults[Expr](t, `Name <- [a-z]`, packrat.Union[Expr](Name(""), Nmae(""), Binary{}, nil),
+	}, faults[Expr](t, `Name <- [a-z]`, packrat.Union[Expr](Name(""), Names(""), Binary{}, nil),
 		packrat.Member[Expr]("", "Nam"), packrat.Member[Expr](0, "Name"), packrat.Union(Name(""))))
 }
 

@@ -134,9 +134,10 @@ func space(code []*word) {
 		case !wasInBraces && w.text != "{" || w.text == "@":
 			inSet = false
 		}
-		if w.role == opener {
+		switch w.role {
+		case opener:
 			open = append(open, w.text)
-		} else if w.role == closer {
+		case closer:
 			open = open[:len(open)-1]
 		}
 	}

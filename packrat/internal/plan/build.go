@@ -193,7 +193,7 @@ func (b *builder) list(p *Plan, u use, where string) {
 	switch {
 	case len(children) == 0:
 		b.faultf("%s: a %s cannot be filled from %s, which has no children", where, u.t, u.kind.Name)
-	case !b.isNamed(u.t, u.kind.Name) && total(u.kind).Max == 1 && b.holdsList(children[0], elem) && len(children) == 1:
+	case (u.kind.Label || !b.isNamed(u.t, u.kind.Name)) && len(children) == 1 && total(u.kind).Max == 1 && b.holdsList(children[0], elem):
 		b.wrapper(p, u, where)
 	default:
 		p.Op, p.Union = List, b.unions[elem]
