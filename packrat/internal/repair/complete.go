@@ -9,8 +9,6 @@ const (
 	// The most pieces that are assumed in a row, within the text and at its end.
 	longestChain = 12
 	longestEnd   = 256
-	// lastEffort is what may be spent on giving up.
-	lastEffort = 3000
 )
 
 // finish skips a range, which may be empty, and assumes what is required there,
@@ -129,6 +127,9 @@ func (h *site) giveUp() *trial {
 	slices.Sort(cuts)
 	h.effort = lastEffort
 	for _, cut := range slices.Backward(slices.Compact(append([]int{0}, cuts...))) {
+		if h.effort <= 0 && h.weight > 1 && cut > lookBack {
+			continue
+		}
 		if end := h.endAt(cut); end != nil {
 			return end
 		}
@@ -142,7 +143,7 @@ func (h *site) endAt(cut int) *trial {
 		if n > 0 {
 			c = h.replace(cut, cut, h.chainAt(cut).pieces[:n]...)
 		}
-		if h.matchUpTo(c, cut).Matched {
+		if h.effort -= h.weight; h.matchUpTo(c, cut).Matched {
 			t := &trial{candidate: candidate{edits: append(c.edits, edit{start: cut, end: len(h.Text)})}}
 			if h.confirm(t); t.reach == matched {
 				return t

@@ -92,6 +92,9 @@ func (h *site) isAjar(at int) bool {
 }
 
 func (h *site) piecesAt(at int) []piece {
+	if h.effort <= 0 && h.weight > 1 {
+		return nil
+	}
 	w, ok := h.wantedAfter(candidate{}, at)
 	if !ok || w.anything {
 		return nil

@@ -27,6 +27,15 @@ func (k *contest) closeByLayout() bool {
 	if len(list) == 0 {
 		return true
 	}
+	// As in "if f(x:", the closer belongs before what ends the line.
+	last := 0
+	for last+1 < len(list) && sameLine(k.Text, list[last].end, list[last+1].start) {
+		last++
+	}
+	if word := k.Text[list[last].start:list[last].end]; last > 0 && list[last].end <= k.gap && (word == ":" || word == ";" || word == "{") &&
+		!k.insert(list[last-1].end, []piece{literal(o.closer)}) {
+		return false
+	}
 	// An opener within it that lacks its closer takes the next, and so on outwards.
 	partners := k.partners(k.Text, list)
 	for i, t := range list {

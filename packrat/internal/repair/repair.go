@@ -44,11 +44,6 @@ func (r Result) StoreForInput() kept.Store {
 }
 
 const (
-	// Effort is counted in trials. It is earned by text that parses, so a file
-	// with many slips has enough for each, and noise soon has none.
-	firstEffort      = 2000
-	bytesPerTrial    = 2
-	explainingEffort = 8
 	// longestStreak is how many repairs in a row may get next to nowhere.
 	longestStreak = 3
 )
@@ -60,6 +55,7 @@ type search struct {
 	copy    Copy
 	waivers []machine.Waiver
 	effort  int
+	weight  int // the effort of one trial
 	streak  int
 }
 

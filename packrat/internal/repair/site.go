@@ -34,6 +34,7 @@ const (
 func (s *search) survey() *site {
 	const longestWord = 32
 	h := &site{search: s, at: s.Error.Pos, gap: s.Error.After, spot: s.Error.Pos, wanted: s.wantedBy(s.Error.Report)}
+	s.weight = h.weigh()
 	h.within = h.wanted.required
 	floor := h.at - longestWord
 	if open := h.wanted.openers; len(open) > 0 {

@@ -102,7 +102,7 @@ func (k *contest) skipLines() bool {
 	slices.Sort(starts)
 	starts = slices.Compact(starts)
 	left := rivals
-	for n, end := 0, lineEnd(k.Text, k.list[k.next].start); end < len(k.Text) && left > 0; n++ {
+	for n, end := 0, lineEnd(k.Text, k.list[k.next].start); end < len(k.Text) && left > 0 && !k.spent(); n++ {
 		for _, start := range slices.Backward(starts) {
 			if !k.enter(k.removeLines(start, end)) || k.cleared(0) {
 				return false

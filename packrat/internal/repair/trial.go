@@ -40,16 +40,17 @@ type contest struct {
 	// pending may be better than best, but do not get through the window.
 	pending          []*trial
 	entered, through int
+	stageStart       int // the count of those entered before it
 	// least is how far beyond the error and its own edits a candidate must get.
 	least int
 }
 
 // enter tries a candidate, and reports whether the contest is still open.
 func (k *contest) enter(c candidate) bool {
-	if c.empty() {
+	if c.empty() || k.spent() {
 		return true
 	}
-	k.entered, k.effort = k.entered+1, k.effort-1
+	k.entered, k.effort = k.entered+1, k.effort-k.weight
 	t, goal := &trial{candidate: c, order: k.entered, least: min(k.beyond(c)+k.least, len(k.Text))}, k.beyond(c)+window
 	if k.entered == 1 {
 		// It is most often right, and then a glance is wasted.
@@ -158,7 +159,7 @@ func (k *contest) run() *trial {
 	}
 	// To skip is always to get farther, so a skip does not compete with smaller repairs.
 	weak := k.best
-	if k.best = nil; k.effort <= 0 {
+	if k.best, k.stageStart = nil, k.entered; k.effort <= 0 {
 		k.least, weak = window, nil
 	}
 	if !k.skipTokens() || k.sufficient() {
@@ -167,7 +168,7 @@ func (k *contest) run() *trial {
 	if weak = cmp.Or(weak, k.best); weak != nil && k.streak < longestStreak {
 		return weak
 	}
-	k.best = nil
+	k.best, k.stageStart = nil, k.entered
 	k.skipLines()
 	return k.leader()
 }

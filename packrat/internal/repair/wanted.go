@@ -166,7 +166,7 @@ func addPiece(pieces []piece, p piece) []piece {
 // end. If the parse does not get there, it is false, with what was wanted within the edits.
 func (s *search) wantedAfter(c candidate, cut int) (w wanted, ok bool) {
 	const poison = "\x01" // which little but prose takes
-	s.effort -= explainingEffort
+	s.effort -= explainingEffort * s.weight
 	outcome, text := s.probe(c, cut, poison)
 	if outcome.Matched || int(outcome.Failure.Pos) < cut || s.err != nil {
 		return w, false
