@@ -41,6 +41,8 @@ func TestEverydaySlipsInPython(t *testing.T) {
 		"if a:\n  b\nesle:\n  c\n", `3:6: expected an expression, found the end of the line: did you mean "else" for "esle" at 3:1?`,
 		"from os improt x\n", `1:9: expected "import" or ".", found "improt": did you mean "import"?`,
 		"foo bar\n", `1:5: expected ":", "=" or an operator, found "bar"`,
+		"f(a b)\n", `1:5: expected ")" (to close "(" at 1:2), ",", "=", a for clause or an operator, found "b": "," may be missing before it`,
+		"x = .y\n", `1:6: expected a digit, found "y": something may be missing before "." at 1:5`,
 		"def class(): pass\n", `1:5: expected a name, found "class": "class" is a keyword`,
 		"if a:\n    b\n  c\n", `3:1: expected the indentation of an open block or end of input, found an indentation of 2 spaces`,
 	)

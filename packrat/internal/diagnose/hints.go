@@ -7,7 +7,6 @@ import (
 
 	"github.com/vpeg/vpeg/packrat/internal/roles"
 	"github.com/vpeg/vpeg/packrat/internal/source"
-	"github.com/vpeg/vpeg/packrat/internal/spelling"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -26,7 +25,7 @@ func (w *wording) hints(chosen []phrase) (hints []string) {
 		add(guess)
 		return hints
 	}
-	for _, guess := range []func() string{w.runawayString, w.unmatched, w.ranOn, w.undeclared} {
+	for _, guess := range []func() string{w.runawayString, w.unmatched, w.ranOn, w.undeclared, w.lostComma, w.leadingDot} {
 		if hint := guess(); hint != "" {
 			return append(hints, hint)
 		}
@@ -49,99 +48,12 @@ func (w *wording) reservedWord(chosen []phrase) string {
 	return ""
 }
 
-// misspelling offers a near member of a set, or a near keyword.
-func (w *wording) misspelling() string {
-	for _, refusal := range w.Refusals {
-		if refusal.Members != nil && !w.roles.IsKeyword(refusal.Received) {
-			if guess := spelling.Nearest(refusal.Received, refusal.Members.All()); guess != "" {
-				return didYouMean(guess)
-			}
-		}
-	}
-	var words []string
-	for _, wanted := range w.Wanted {
-		if !wanted.Spacing && !wanted.Tail && !wanted.Bound && roles.IsWord(wanted.Text) {
-			words = append(words, wanted.Text)
-		}
-		if wanted.Members != nil && wanted.Expr.Op == syntax.OpLongest {
-			if guess := spelling.Nearest(firstWord(w.input[w.Pos:]), wanted.Members.All()); guess != "" {
-				return didYouMean(guess)
-			}
-		}
-	}
-	if guess := w.nearKeyword(firstWord(w.input[w.Pos:]), words); guess != "" {
-		return didYouMean(guess)
-	}
-	return w.earlierMisspelling()
-}
-
-func didYouMean(guess string) string { return fmt.Sprintf("did you mean %s?", source.Quote(guess)) }
-
-// nearKeyword returns the keyword that a word may be a slip for, or "".
-func (w *wording) nearKeyword(word string, keywords []string) string {
-	if w.roles.IsKeyword(word) || slices.Contains(keywords, word) {
-		return ""
-	}
-	for _, keyword := range keywords {
-		if len(word) == 2 && len(keyword) == 2 && word[0] == keyword[1] && word[1] == keyword[0] {
-			return keyword
-		}
-	}
-	const long = 7 // enough to be known with two slips in it
-	if guess := spelling.Nearest(word, slices.Values(keywords)); len(guess) >= long || oneSlip(word, guess) {
-		return guess
-	}
-	return ""
-}
-
-// oneSlip reports whether two words differ in one letter, or in the order of two.
-func oneSlip(a, b string) bool {
-	a, b = strings.ToLower(a), strings.ToLower(b)
-	for a != "" && b != "" && a[0] == b[0] {
-		a, b = a[1:], b[1:]
-	}
-	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
-		a, b = a[:len(a)-1], b[:len(b)-1]
-	}
-	return max(len(a), len(b)) <= 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
-}
-
-// earlierMisspelling looks for a keyword that was taken for a name: the word before
-// the error, the first of its line, or the first of a rule that is open.
-func (w *wording) earlierMisspelling() string {
-	start := w.lineStart(w.After)
-	line := w.input[start:w.After]
-	last, first := w.After-len(lastWord(line)), start+indentOf(line)
-	places := []int{last, first}
-	for _, call := range w.begun {
-		if at := w.startOf(call); at > first && !slices.Contains(places, at) {
-			places = append(places, at)
-		}
-	}
-	keywords := w.roles.Keywords()
-	for _, at := range places {
-		word := firstWord(w.input[at:w.After])
-		keyword := w.nearKeyword(word, keywords)
-		if keyword == "" || !w.roles.MayFollow(keyword, strings.TrimLeftFunc(w.input[at+len(word):], roles.IsWhite)) {
-			continue
-		}
-		// Many short names are one letter away from a keyword.
-		const long = 5
-		likely := len(keyword) >= long || sameLetters(word, keyword)
-		possible := likely || at == last && (len(keyword) == long-1 || len(word) != len(keyword))
-		if at == first && likely || possible && w.couldBegin(keyword, at) {
-			return fmt.Sprintf("did you mean %s for %s at %s?", source.Quote(keyword), source.Quote(word), w.cite(at, "this may be misspelt"))
-		}
-	}
-	return ""
-}
-
 // undeclared points at the word before a word, if a rule began there that would have
 // taken it, had it been in a set. That is how a type's name is followed by a variable's.
 func (w *wording) undeclared() string {
 	word := lastWord(w.input[w.lineStart(w.After):w.After])
-	at := w.After - len(word)
-	if !roles.IsWord(word) || w.roles.IsKeyword(word) || !roles.IsWord(firstWord(w.input[w.Pos:])) || w.lineStart(w.Pos) > at {
+	at, next := w.After-len(word), firstWord(w.input[w.Pos:])
+	if !roles.IsWord(word) || w.roles.IsKeyword(word) || !roles.IsWord(next) || w.roles.IsKeyword(next) || w.lineStart(w.Pos) > at {
 		return ""
 	}
 	for _, call := range w.begun {
@@ -155,29 +67,36 @@ func (w *wording) undeclared() string {
 	return ""
 }
 
+// lostComma suggests one between two items in brackets, if the second is not on a line
+// that looks like the end of them.
+func (w *wording) lostComma() string {
+	token := w.foundToken()
+	if !w.closing || w.Open == nil || len(w.Open.Text) != 1 || w.Open.Quote || token == "" || w.roles.IsKeyword(token) {
+		return ""
+	}
+	line, openers := w.input[w.lineStart(w.Pos):], w.input[w.lineStart(w.Open.Offset):]
+	if firstWord(token) == "" && !isQuote(token[:1]) || len(line) < len(openers) && indentOf(line) <= indentOf(openers) {
+		return ""
+	}
+	if !slices.ContainsFunc(w.Wanted, func(wanted Wanted) bool { return slices.Contains(wanted.terms(), literal(",")) }) {
+		return ""
+	}
+	return `"," may be missing before it`
+}
+
+// leadingDot explains why a digit is wanted where a member's name stands.
+func (w *wording) leadingDot() string {
+	before := w.input[w.lineStart(w.Pos):w.Pos]
+	notDigit := func(wanted Wanted) bool {
+		return wanted.Expr == nil || wanted.Expr.Op != syntax.OpClass || !wanted.Expr.Class.Contains('1')
+	}
+	if !strings.HasSuffix(before, ".") || lastWord(before[:len(before)-1]) != "" || !roles.IsWord(firstWord(w.input[w.Pos:])) || slices.ContainsFunc(w.Wanted, notDigit) {
+		return ""
+	}
+	return `something may be missing before "." at ` + w.cite(w.Pos-1, "this is read as the start of a number")
+}
+
 // startOf returns where the first token of an open call stands.
 func (r *Report) startOf(call Call) int {
 	return r.After - len(strings.TrimLeftFunc(r.input[call.Start:r.After], roles.IsWhite))
-}
-
-func sameLetters(a, b string) bool {
-	x, y := []rune(strings.ToLower(a)), []rune(strings.ToLower(b))
-	slices.Sort(x)
-	slices.Sort(y)
-	return slices.Equal(x, y)
-}
-
-// couldBegin reports whether an open rule that began at an offset can begin with a keyword.
-func (r *Report) couldBegin(keyword string, at int) bool {
-	for _, call := range r.begun {
-		if r.startOf(call) != at {
-			continue
-		}
-		for e := range r.roles.Terminals(call.Expr) {
-			if e.Op == syntax.OpLiteral && e.Text == keyword {
-				return true
-			}
-		}
-	}
-	return false
 }

@@ -36,8 +36,8 @@ type layout struct {
 }
 
 // firstSuspect searches some lines, of which the last holds the error. A closer can be
-// missing only if the parse still has an opener for it.
-func firstSuspect(input string, lines []line, isOpen func(closer string) bool) (s suspect, found bool) {
+// missing only if the parse still has an opener for it, there or farther out.
+func firstSuspect(input string, lines []line, isOpen func(closer string, offset int) bool) (s suspect, found bool) {
 	l := &layout{input: input, lines: lines}
 	for i := range lines {
 		if i > 0 {
@@ -46,7 +46,7 @@ func firstSuspect(input string, lines []line, isOpen func(closer string) bool) (
 		l.pairUp(i)
 	}
 	for _, s := range l.suspects {
-		if !s.present.opens || isOpen(s.present.pair.Close[0]) {
+		if !s.present.opens || isOpen(s.present.pair.Close[0], s.present.offset) {
 			return s, true
 		}
 	}
@@ -148,6 +148,9 @@ func (l *layout) unopenedBlock() (s suspect, found bool) {
 		return s, false
 	}
 	head := &l.lines[first-1]
+	if l.lines[first].indent-head.indent < 2 {
+		return s, false // a lost word leaves the space after it
+	}
 	afterItem := head.last == "," && head.beginsWithCloser()
 	return suspect{at: l.before(first)}, afterItem || head.last == "=" && l.lines[first].last != ";" || head.last == ":" && !roles.IsWord(head.first)
 }

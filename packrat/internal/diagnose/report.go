@@ -230,7 +230,11 @@ func firstToken(text string) string {
 		return word
 	}
 	_, size := utf8.DecodeRuneInString(text)
-	return text[:len(text)-len(strings.TrimLeft(text, text[:size]+"=#"))]
+	rest := strings.TrimLeft(text, text[:size]+"=")
+	if text[0] == '#' {
+		rest = strings.TrimPrefix(rest, `"`) // of a raw string
+	}
+	return text[:len(text)-len(rest)]
 }
 
 func firstWord(text string) string {

@@ -15,7 +15,7 @@ func (r *Report) strayCloser() (stray *roles.Pair) {
 	if found == "" && r.Pos < len(r.input) && strings.Contains(")]}", r.input[r.Pos:r.Pos+1]) {
 		found = r.input[r.Pos : r.Pos+1]
 	}
-	if r.cut || r.isOpen(found) || slices.ContainsFunc(r.Wanted, func(w Wanted) bool { return w.Text == found }) {
+	if r.cut || r.isOpen(found, r.Pos) || slices.ContainsFunc(r.Wanted, func(w Wanted) bool { return w.Text == found }) {
 		return nil
 	}
 	for _, p := range r.roles.Pairs() {
@@ -26,9 +26,10 @@ func (r *Report) strayCloser() (stray *roles.Pair) {
 	return stray
 }
 
-func (r *Report) isOpen(closer string) bool {
+// isOpen reports whether a pair with a closer is open, that began at or before an offset.
+func (r *Report) isOpen(closer string, offset int) bool {
 	for o := r.Open; o != nil; o = o.Outer {
-		if !o.Stored && slices.Contains(o.Close, closer) {
+		if !o.Stored && o.Offset <= offset && slices.Contains(o.Close, closer) {
 			return true
 		}
 	}
