@@ -29,6 +29,23 @@ func TestFamiliesAreLinear(t *testing.T) {
 	}
 }
 
+// Kept results must not take from the memo table what makes these linear.
+func TestFamiliesReparse(t *testing.T) {
+	for _, family := range slices.Concat(workload.Families, workload.Variants, workload.Members) {
+		s := newSample(t, family, 1_500)
+		plain, _ := s.perByte(t)
+		limit := packrat.MaxSteps(int64(8 * plain * float64(len(s.input))))
+		tree, err := s.grammar.Parse(s.input, packrat.Incremental(), limit)
+		if s.fails {
+			assert.ErrorAs(t, err, new(*packrat.SyntaxError), family.Name)
+		} else if assert.NoError(t, err, family.Name) {
+			middle := len(s.input) / 2
+			_, err = tree.Reparse(s.input, packrat.Edit{Start: middle, OldEnd: middle + 1, NewEnd: middle + 1})
+			assert.NoError(t, err, family.Name)
+		}
+	}
+}
+
 // A variant that is linear with no table says nothing about the table, and needs rewriting.
 func TestVariantsNeedTheMemoTable(t *testing.T) {
 	for _, family := range workload.Variants {

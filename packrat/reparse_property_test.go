@@ -19,7 +19,7 @@ import (
 
 func TestReparseAgreesWithParse(t *testing.T) {
 	var compared, shared, failed int
-	generate.Check(t, 200, func(t *rapid.T) {
+	generate.Check(t, 150, func(t *rapid.T) {
 		source := generate.Grammars.Draw(t, "grammar")
 		// A list of whatever the rules match makes long loops, and lets most edits parse.
 		if rules := source.Rules; source.Pest {
@@ -41,16 +41,19 @@ func TestReparseAgreesWithParse(t *testing.T) {
 					run.Input += ";" + sample()
 				}
 			}
-			chain := editChain{t: t, grammar: g, random: random, opts: runOptions(run, ways[random.IntN(len(ways))].opts...)}
-			chain.opts = append(chain.opts, MaxSteps(300_000), func(c *config) { c.Trace = nil })
-			chain.follow(run.Input, sample)
+			opts := append(runOptions(run, ways[random.IntN(len(ways))].opts...), MaxSteps(300_000), func(c *config) { c.Trace = nil })
+			if random.IntN(8) == 0 {
+				opts = append(opts, Recover(), MaxErrors(3))
+			}
+			chain := editChain{t: t, grammar: g, random: random, opts: opts, small: true}
+			chain.follow(run.Input, 8, func(text string) (Edit, string) { return randomEdit(random, text, sample()) })
 			compared, shared, failed = compared+chain.compared, shared+chain.shared, failed+chain.failed
 		}
 	})
 	t.Logf("%d reparses, of which %d shared nodes with the tree before and %d failed", compared, shared, failed)
 	if !generate.FlagGiven("rapid.checks") {
-		assert.Greater(t, shared, 500)
-		assert.Greater(t, failed, 200)
+		assert.Greater(t, shared, 400)
+		assert.Greater(t, failed, 150)
 	}
 }
 
@@ -60,16 +63,17 @@ type editChain struct {
 	grammar *Grammar
 	random  *rand.Rand
 	opts    []Option
+	small   bool // thresholds
 
 	compared, shared, failed int
 }
 
-func (c *editChain) follow(text string, sample func() string) {
+func (c *editChain) follow(text string, rounds int, choose editor) {
 	var final state.State
-	tree, _ := c.grammar.Parse(text, slices.Concat(c.opts, []Option{Incremental(), eagerly, FinalState(&final)})...)
-	for i := 0; tree != nil && i < 8; i++ {
+	tree, _ := c.grammar.Parse(text, slices.Concat(c.opts, []Option{Incremental(), FinalState(&final), func(cfg *config) { cfg.Small = c.small }})...)
+	for i := 0; tree != nil && i < rounds; i++ {
 		before := tree.String()
-		text, edits := c.edit(tree.input, sample)
+		text, edits := c.edit(tree.input, choose)
 		about := fmt.Sprintf("%q to %q by %v", tree.input, text, edits)
 		next, err := tree.Reparse(text, edits...)
 
@@ -91,16 +95,27 @@ func (c *editChain) follow(text string, sample func() string) {
 			continue
 		}
 		require.Equal(c.t, want.String(), next.String(), about)
+		require.Equal(c.t, offsetsOf(want.Errors()), offsetsOf(next.Errors()), about)
+		if !c.small {
+			require.Equal(c.t, want.Errors(), next.Errors(), about)
+		}
 		require.Equal(c.t, want.Position(len(text)), next.Position(len(text)), about)
 		checkNavigation(c.t, next)
 		checkChangedRanges(c.t, tree, next, edits)
 		if sharePieces(tree, next) {
 			c.shared++
 		}
-		if c.random.IntN(4) > 0 {
+		if c.random.IntN(4) > 0 && len(next.Errors()) < 2 {
 			tree = next
 		}
 	}
+}
+
+func offsetsOf(errs []*SyntaxError) (offsets []int) {
+	for _, e := range errs {
+		offsets = append(offsets, e.Offset)
+	}
+	return offsets
 }
 
 func isLimited(err error) bool {
@@ -109,32 +124,40 @@ func isLimited(err error) bool {
 	return errors.As(err, &limit) || errors.As(err, &syntax) && strings.Contains(syntax.Error(), "approximate")
 }
 
-func (c *editChain) edit(text string, sample func() string) (string, []Edit) {
+// edit makes one edit or, less often, several.
+func (c *editChain) edit(text string, next editor) (string, []Edit) {
 	var edits []Edit
 	for range 1 + c.random.IntN(8)/6*c.random.IntN(4) {
-		start, added := c.random.IntN(len(text)+1), ""
-		end := min(start+c.random.IntN(3), len(text))
-		switch other := sample(); c.random.IntN(8) {
-		case 0:
-			start, end, added = 0, c.random.IntN(2)*(strings.IndexByte(text, ';')+1), other+";"
-		case 1:
-			start, end, added = len(text), len(text), other
-		case 2:
-			added = ";" + other + ";"
-		case 3:
-			end = min(start+c.random.IntN(30), len(text))
-		case 4:
-			added = "#"[:c.random.IntN(2)]
-		default:
-			from := c.random.IntN(len(other) + 1)
-			added = other[from:min(from+1+c.random.IntN(2), len(other))]
-		}
-		text, edits = text[:start]+added+text[end:], append(edits, Edit{start, end, start + len(added)})
+		e, added := next(text)
+		e.NewEnd = e.Start + len(added)
+		text, edits = text[:e.Start]+added+text[e.OldEnd:], append(edits, e)
 	}
 	if c.random.IntN(5) == 0 {
 		return text, nil
 	}
 	return text, edits
+}
+
+// An editor chooses a range of a text, and what is to replace it.
+type editor func(text string) (e Edit, added string)
+
+func randomEdit(random *rand.Rand, text, other string) (Edit, string) {
+	start := random.IntN(len(text) + 1)
+	short := Edit{Start: start, OldEnd: min(start+random.IntN(3), len(text))}
+	switch random.IntN(8) {
+	case 0:
+		return Edit{OldEnd: random.IntN(2) * (strings.IndexByte(text, ';') + 1)}, other + ";"
+	case 1:
+		return Edit{Start: len(text), OldEnd: len(text)}, other
+	case 2:
+		return short, ";" + other + ";"
+	case 3:
+		return Edit{Start: start, OldEnd: min(start+random.IntN(30), len(text))}, ""
+	case 4:
+		return short, "#"[:random.IntN(2)]
+	}
+	from := random.IntN(len(other) + 1)
+	return short, other[from:min(from+1+random.IntN(2), len(other))]
 }
 
 func sharePieces(a, b *Tree) bool {

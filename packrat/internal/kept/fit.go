@@ -14,21 +14,19 @@ type Query struct {
 	Input        string
 	// Horizon is an offset that it may not have looked at, nor beyond.
 	Horizon int
-	// Memoizing is whether a memo entry is being recorded. A result counts for that as a
-	// read of its sets whole, and so makes it hit less. NoSets rules such results out.
-	Memoizing, NoSets bool
+	// NoSets rules out the results that involve a set, and Light those that take long to apply.
+	NoSets, Light bool
 }
 
 // fit returns r, or what it would have been with the present sets, or nil if it does not hold.
 func (t *Table) fit(r *Result, q *Query) *Result {
-	if t.meter.Spend(1); int(q.Start)+int(r.Reach) > q.Horizon || !t.vars.Fits(r.Effect) {
+	t.meter.Spend(1)
+	entries, sets := r.Effect.Size()
+	switch {
+	case int(q.Start)+int(r.Reach) > q.Horizon, sets && (q.NoSets || q.Light), entries > fewMembers && q.Light, !t.vars.Fits(r.Effect):
 		return nil
-	}
-	work, hasSets := r.Effect.SetWork()
-	if !hasSets {
+	case !sets:
 		return r
-	} else if q.Memoizing && (q.NoSets || work > fewMembers+int(r.Length)) {
-		return nil
 	}
 	reach := int(r.Reach)
 	effect, ok := t.vars.Rebase(r.Effect, func(id int32, was, now state.Set) ([]string, bool) {

@@ -26,12 +26,21 @@ type use struct {
 	stack *stackUse
 }
 
-// EndKept is End for an evaluation that began at an offset, and returns its effect. That
-// is false if it would hold more than room bytes of texts, or a text from before the offset.
-// If memoizing, a recording around it needs to know which members were asked about.
-func (s *State) EndKept(mark Mark, start int32, room int, memoizing bool) (e Effect, ok bool) {
-	r := &s.recordings[len(s.recordings)-1]
-	if !memoizing {
+// Terms are those on which an effect is made.
+type Terms struct {
+	Start int32 // where the evaluation began
+	Room  int   // for its texts, in bytes
+	// NoSets is whether it must involve no set, as those may take long to build.
+	NoSets bool
+	// Memoizing is whether a recording around it needs the members that were asked about.
+	Memoizing bool
+}
+
+// EndKept is End, and returns the evaluation's effect. That is false if it does not meet
+// the terms, or if it leaves a text that stands before its start.
+func (s *State) EndKept(mark Mark, terms Terms) (e Effect, ok bool) {
+	r, own := &s.recordings[len(s.recordings)-1], owner{terms}
+	if !terms.Memoizing {
 		for _, q := range s.questions[r.questions:] {
 			if q.stamp <= r.clock {
 				r.vars |= bit(q.id)
@@ -44,7 +53,7 @@ func (s *State) EndKept(mark Mark, start int32, room int, memoizing bool) (e Eff
 		for id := range s.each(reads.Whole().vars) {
 			u := use{id: id, read: true}
 			if now := &s.slots[id]; now.kind == syntax.Set {
-				u.set = s.useSet(now, now)
+				u.set = s.useSet(now, now, &own)
 			} else {
 				u.was = s.hashVariable(id)
 			}
@@ -52,12 +61,11 @@ func (s *State) EndKept(mark Mark, start int32, room int, memoizing bool) (e Eff
 		}
 		from = s.top()
 	})
-	own := owner{start: start, room: room}
 	for i := range s.trail[mark:] {
 		switch old := &s.trail[int(mark)+i]; {
 		case old.kind == syntax.Set && old.set != s.slots[old.id].set:
 			u := e.at(old.id)
-			u.read, u.written, u.set = true, true, s.useSet(old, &s.slots[old.id])
+			u.read, u.written, u.set = true, true, s.useSet(old, &s.slots[old.id], &own)
 		case old.kind == syntax.Backref && *old != s.slots[old.id]:
 			u, now := e.at(old.id), &s.slots[old.id]
 			if u.written, u.bound = true, now.bound; now.bound {
@@ -68,8 +76,11 @@ func (s *State) EndKept(mark Mark, start int32, room int, memoizing bool) (e Eff
 	if lowWater < from.size() || from != s.top() {
 		e.at(syntax.StackVar).stack = s.useStack(from, lowWater, &own)
 	}
-	s.meter.Keep(len(e)*int(unsafe.Sizeof(use{})) + room - max(own.room, 0))
-	return e, own.room >= 0
+	if own.Room < 0 {
+		return nil, false
+	}
+	s.meter.Keep(len(e)*int(unsafe.Sizeof(use{})) + terms.Room - own.Room)
+	return e, true
 }
 
 // at returns the use of a variable, which it adds if there is none.
@@ -84,18 +95,15 @@ func (e *Effect) at(id int32) *use {
 	return &(*e)[i]
 }
 
-// An owner copies texts out of the input, until its room is negative.
-type owner struct {
-	start int32
-	room  int
-}
+// An owner copies texts out of the input. Its Room is negative once the terms are broken.
+type owner struct{ Terms }
 
 func (o *owner) copy(text string, at int32) Binding {
-	if o.room -= len(text); o.room < 0 || at < o.start {
-		o.room = -1
+	if o.Room -= len(text); o.Room < 0 || at < o.Start {
+		o.Room = -1
 		return Binding{}
 	}
-	return Binding{strings.Clone(text), at - o.start}
+	return Binding{strings.Clone(text), at - o.Start}
 }
 
 // Extend makes e, which nothing may share yet, the effect of its own evaluation and of
@@ -119,6 +127,18 @@ func (e *Effect) Extend(next Effect, offset int32) {
 	}
 }
 
+// Size returns how many entries of the stack the effect has, and whether it involves a set.
+func (e Effect) Size() (entries int, sets bool) {
+	for i := range e {
+		if u := &e[i]; u.stack != nil {
+			entries = len(u.stack.read) + len(u.stack.pushed)
+		} else if u.set != nil {
+			sets = true
+		}
+	}
+	return entries, sets
+}
+
 // Fits reports whether the backrefs, bools and stack are as an evaluation read them.
 // Its sets are for Rebase.
 func (s *State) Fits(e Effect) bool {
@@ -132,8 +152,8 @@ func (s *State) Fits(e Effect) bool {
 }
 
 // Apply does what an evaluation at an offset did. The state must agree with its effect.
-// If memoizing, a recording needs to know each member that is written.
-func (s *State) Apply(e Effect, start int32, memoizing bool) {
+// If captured, its writes may be those of a Capture, which needs them member by member.
+func (s *State) Apply(e Effect, start int32, captured bool) {
 	s.meter.Spend(len(e))
 	for i := range e {
 		u := &e[i]
@@ -144,7 +164,7 @@ func (s *State) Apply(e Effect, start int32, memoizing bool) {
 		case u.stack != nil:
 			s.applyStack(u.stack, start)
 		case u.set != nil:
-			s.applySet(u, memoizing)
+			s.applySet(u, captured)
 		case u.written:
 			s.rebind(&slot{id: u.id, text: u.now.Text, at: start + u.now.At, bound: u.bound})
 		}

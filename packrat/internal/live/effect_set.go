@@ -14,7 +14,11 @@ type setUse struct {
 	longest  int // no member of either is longer
 }
 
-func (s *State) useSet(from, to *slot) *setUse {
+func (s *State) useSet(from, to *slot, own *owner) *setUse {
+	if own.NoSets {
+		own.Room = -1
+		return nil
+	}
 	return &setUse{s.build(from.id, from.set), s.build(to.id, to.set), s.notes[to.id].longest}
 }
 
@@ -28,25 +32,12 @@ func (u *setUse) then(next *setUse) *setUse {
 	return &setUse{u.from, next.to, max(u.longest, next.longest)}
 }
 
-// SetWork is false if the effect involves no set. Otherwise it returns the steps that
-// Apply takes when memoizing.
-func (e Effect) SetWork() (steps int, any bool) {
-	for i := range e {
-		if u := &e[i]; u.set != nil {
-			if any = true; u.written {
-				steps += u.set.from.Len() + u.set.to.Len()
-			}
-		}
-	}
-	return steps, any
-}
-
-func (s *State) applySet(u *use, memoizing bool) {
+func (s *State) applySet(u *use, captured bool) {
 	n := &s.notes[u.id]
 	n.longest, n.longestWritten = max(n.longest, u.set.longest), max(n.longestWritten, u.set.longest)
 	switch {
 	case !u.written:
-	case memoizing:
+	case captured:
 		for _, text := range s.Differing(u.set.from, u.set.to) {
 			s.write(u.id, &version{text: text, remove: u.set.from.Has(text)})
 		}
@@ -60,7 +51,7 @@ func (s *State) Differing(a, b state.Set) (texts []string) {
 	if a.Len() < b.Len() {
 		a, b = b, a
 	}
-	s.meter.Charge(a.Len())
+	s.meter.Charge(a.Len() * setWriteSteps)
 	for text := range a.All() {
 		if !b.Has(text) {
 			texts = append(texts, text)
@@ -69,7 +60,7 @@ func (s *State) Differing(a, b state.Set) (texts []string) {
 	if a.Len()-len(texts) == b.Len() {
 		return texts
 	}
-	s.meter.Charge(b.Len())
+	s.meter.Charge(b.Len() * setWriteSteps)
 	for text := range b.All() {
 		if !a.Has(text) {
 			texts = append(texts, text)

@@ -15,20 +15,22 @@ type stackUse struct {
 	pushed []Binding
 }
 
-// entryRoom is the room that an entry takes, besides its text.
-const entryRoom = 4
+const (
+	entryRoom = 4 // that an entry takes, besides its text
+	pushSteps = 8
+)
 
 // useStack returns the change from a stack, which was read down to lowWater, to the present one.
 func (s *State) useStack(from *link, lowWater int32, own *owner) *stackUse {
 	u, floor := &stackUse{whole: lowWater == bottom}, max(lowWater, 0)
-	if own.room -= entryRoom * int(from.size()+s.top().size()-2*floor); own.room < 0 {
+	if own.Room -= entryRoom * int(from.size()+s.top().size()-2*floor); own.Room < 0 {
 		return u
 	}
 	was, now := s.entriesAbove(from, floor), s.entriesAbove(s.top(), floor)
 	for _, l := range slices.Backward(was) {
 		u.read = append(u.read, s.hashText(syntax.StackVar, l.text))
 	}
-	for len(was) > 0 && len(now) > 0 && was[0].text == now[0].text && (was[0] == now[0] || now[0].at < own.start) {
+	for len(was) > 0 && len(now) > 0 && was[0].text == now[0].text && (was[0] == now[0] || now[0].at < own.Start) {
 		was, now = was[1:], now[1:]
 	}
 	u.popped = len(was)
@@ -82,7 +84,7 @@ func (s *State) applyStack(u *stackUse, start int32) {
 	if s.reach(s.top().size() - int32(len(u.read))); u.whole {
 		s.reach(bottom)
 	}
-	s.meter.Charge(u.popped + len(u.pushed))
+	s.meter.Charge(u.popped + pushSteps*len(u.pushed))
 	for range u.popped {
 		s.open(s.top())
 		s.Drop()

@@ -23,14 +23,15 @@ type Keeping struct {
 // keeper keeps the results at points, and uses those that it finds.
 type keeper struct {
 	*kept.Table
-	horizon int
-	open    []evaluation
-	inner   []kept.Placed // the results so far within the open evaluations, and at the top
-	rows    []kept.Placed // the results so far of the open loops
-	parts   tree.Parts    // that m.nodes has placeholders for
-	scratch tree.List
-	spared  int64 // steps that kept results will save
-	began   int64 // the count of steps when the run did
+	horizon  int
+	open     []evaluation
+	inner    []kept.Placed // the results so far within the open evaluations, and at the top
+	rows     []kept.Placed // the results so far of the open loops
+	parts    tree.Parts    // that m.nodes has placeholders for
+	scratch  tree.List
+	spared   int64 // steps that kept results will save
+	overhead int64 // steps taken on the effects and the nodes of results
+	began    int64 // the count of steps when the run did
 	// Within so many bytes of the start of a call or an iteration that may be kept, points
 	// are passed by. Most calls and loops end sooner, and so cost next to nothing. It is 0
 	// if the run has a store, whose results may be anywhere.
@@ -55,11 +56,7 @@ const (
 	// partsPerGrain bounds the results directly within one, by what each counts for.
 	partsPerGrain = 16
 	// stepsPerByte is typical of a grammar.
-	stepsPerByte = 4
-	// A result's texts may take so many bytes, and so many more for each that it consumed.
-	leastRoom, roomPerByte = 256, 4
-	// setsInMemoSteps is how long a run risks the keys of its memo entries for kept results.
-	setsInMemoSteps = 1 << 20
+	stepsPerByte    = 4
 	evaluationBytes = 96
 )
 
@@ -109,20 +106,23 @@ func (m *machine) findKept(point int32) kept.Placed {
 	if m.pos >= k.horizon || !k.MayHave(point, pos) {
 		return kept.Placed{}
 	}
-	return kept.Placed{Start: pos, Result: k.Find(kept.Query{
-		Point: point, Start: pos, Input: m.input, Horizon: k.horizon, Memoizing: m.memoizing(),
-		NoSets: len(m.memo.recordings) > 0 && m.steps()-k.began > setsInMemoSteps,
-	})}
+	before := m.steps()
+	found := k.Find(kept.Query{
+		Point: point, Start: pos, Input: m.input, Horizon: k.horizon, Light: m.allowance() < 0,
+		// A result does not say which members it asked about, and the key of a memo entry must.
+		NoSets: len(m.memo.recordings) > 0,
+	})
+	k.overhead += m.steps() - before
+	return kept.Placed{Result: found, Start: pos}
 }
-
-// memoizing reports whether the writes that are made now may be captured.
-func (m *machine) memoizing() bool { return len(m.memo.recordings)+len(m.growing) > 0 }
 
 // useKept does what the evaluation of a result would do, short of failing.
 func (m *machine) useKept(found kept.Placed) {
 	m.stats.Hits++
 	if m.look(m.pos + int(found.Reach) - utf8.UTFMax); found.Effect != nil {
-		m.writable().Apply(found.Effect, found.Start, m.memoizing())
+		before := m.steps()
+		m.writable().Apply(found.Effect, found.Start, len(m.growing) > 0)
+		m.keeper.overhead += m.steps() - before
 	}
 	if found.Length != kept.Failed {
 		m.pos = int(found.End())
@@ -180,53 +180,6 @@ func (m *machine) drop(e *evaluation) {
 		m.vars.End(f.trail, nil)
 	}
 	m.look(e.looked)
-}
-
-// cut takes an evaluation's frame away, and makes a result of it if it can. It was complete
-// at a moment, with a bound on where it had looked. What it has tried since left no trace.
-func (m *machine) cut(e *evaluation, end moment, looked int, matched bool) kept.Placed {
-	k, start, since := m.keeper, m.top().pos, m.now().steps-end.steps
-	r := kept.Result{Point: e.point, Length: int32(m.pos) - start, Reach: int32(max(looked, m.pos)+utf8.UTFMax) - start}
-	// An empty match could be used any number of times in one place, and so hide a huge tree.
-	if matched && r.Length == 0 {
-		m.drop(e)
-		return kept.Placed{}
-	}
-	f := m.pop()
-	if m.look(e.looked); !matched {
-		r.Length = kept.Failed
-		m.undo(f.trail)
-	}
-	if !m.Keeping.Grammar.Stateless {
-		var ok bool
-		if r.Effect, ok = m.vars.EndKept(f.trail, start, leastRoom+roomPerByte*int(max(r.Length, 0)), len(m.memo.recordings) > 0); !ok {
-			return kept.Placed{}
-		}
-	}
-	result := kept.Placed{Result: &r, Start: start}
-	if matched {
-		r.Nodes = m.takeNodes(f)
-		m.placeKept(result)
-	}
-	result.Hold(k.inner[e.begun.inner:end.inner])
-	k.inner = append(k.inner[:e.begun.inner], k.inner[end.inner:]...)
-	k.Add(result)
-	k.spared += m.now().steps - e.begun.steps - since
-	return result
-}
-
-// takeNodes moves the nodes since a frame into a piece.
-func (m *machine) takeNodes(f frame) *tree.Piece {
-	list, from := &m.nodes, f.nodes
-	if m.memo.saved.Len > 0 && list.Refers(from) {
-		list, from, m.keeper.scratch.Len = &m.keeper.scratch, 0, 0
-		m.nodes.Expand(f.nodes, &m.memo.saved, list, func() { m.Charge(1) })
-	}
-	m.Spend(int(list.Len - from))
-	m.Keep(int(list.Len-from) * tree.NodeBytes)
-	piece := list.Part(from, f.pos, int32(m.pos), m.keeper.parts)
-	m.nodes.Len = f.nodes
-	return piece
 }
 
 // keptParts returns the pieces that the nodes have placeholders for.

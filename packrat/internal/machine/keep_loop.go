@@ -2,6 +2,7 @@ package machine
 
 import (
 	"github.com/vpeg/vpeg/packrat/internal/compile"
+	"github.com/vpeg/vpeg/packrat/internal/kept"
 	"github.com/vpeg/vpeg/packrat/internal/meter"
 )
 
@@ -61,14 +62,13 @@ func (m *machine) betweenIterations(e *evaluation) {
 	if found.Result == nil && e.loop.latest.steps-e.begun.steps < m.Keeping.Grain {
 		return
 	}
-	if m.cutLoop(e); !e.loop.plain {
-		before := m.now()
-		for ; found.Result != nil; found = m.findKept(e.point) {
-			m.useKept(found)
-			k.rows = meter.Append(k.rows, found)
-		}
-		k.spared += m.now().steps - before.steps
+	m.cutLoop(e)
+	before := m.now()
+	for ; found.Result != nil; found = m.findKept(e.point) {
+		m.useKept(found)
+		k.rows = meter.Append(k.rows, found)
 	}
+	k.spared += m.now().steps - before.steps
 	m.resumeKept(e)
 	m.noteIteration(e)
 }
@@ -84,7 +84,8 @@ func (m *machine) cutLoop(e *evaluation) {
 	} else if result := m.cut(e, e.loop.latest, e.loop.looked, true); result.Result != nil {
 		m.keeper.rows = meter.Append(m.keeper.rows, result)
 	} else {
-		e.loop.plain = true
+		m.joinRow(e) // a row has no gaps, so another begins here
+		e.loop.nodes = m.nodes.Len
 	}
 }
 
@@ -98,13 +99,17 @@ func (m *machine) endKeptLoop(e *evaluation) {
 	} else {
 		m.cutLoop(e)
 	}
-	row := k.rows[loop.row:]
-	if k.rows = k.rows[:loop.row]; len(row) == 0 {
-		return
-	}
-	whole := k.Join(row)
-	if m.holdKept(whole); !loop.plain {
+	if whole := m.joinRow(e); whole.Result != nil && int(whole.End()) == m.pos {
 		m.nodes.Len = loop.nodes
 		m.placeKept(whole)
 	}
+}
+
+// joinRow makes one result of a loop's row, if it has one.
+func (m *machine) joinRow(e *evaluation) (whole kept.Placed) {
+	if k := m.keeper; len(k.rows) > e.loop.row {
+		whole, k.rows = k.Join(k.rows[e.loop.row:]), k.rows[:e.loop.row]
+		m.holdKept(whole)
+	}
+	return whole
 }

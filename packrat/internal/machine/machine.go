@@ -187,7 +187,7 @@ func (m *machine) finish(last *compile.Inst) Result {
 	nodes := &m.nodes
 	if m.memo.saved.Len > 0 {
 		nodes = &m.memo.expanded
-		m.nodes.Expand(0, &m.memo.saved, nodes, func() { m.Charge(1) })
+		m.nodes.Expand(0, &m.memo.saved, nodes, m.countNode)
 	}
 	m.Charge(int(nodes.Len))
 	if m.Final != nil {

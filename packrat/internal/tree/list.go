@@ -127,8 +127,9 @@ func (l *List) Refers(from int32) bool {
 }
 
 // Expand appends the nodes from an index onwards to out, with the references
-// resolved. Shared runs can make a great many, so it calls step for each.
-func (l *List) Expand(first int32, saved, out *List, step func()) {
+// resolved. Shared runs can make a great many, so it calls step for each, and gives up
+// if that is false.
+func (l *List) Expand(first int32, saved, out *List, step func() bool) bool {
 	type cursor struct {
 		Run
 		base int // the length of starts on entry
@@ -143,7 +144,9 @@ func (l *List) Expand(first int32, saved, out *List, step func()) {
 			starts, open = starts[:top.base], open[:len(open)-1]
 			continue
 		}
-		step()
+		if !step() {
+			return false
+		}
 		n := *from.At(top.From)
 		top.From++
 		starts = append(starts, out.Len)
@@ -157,4 +160,5 @@ func (l *List) Expand(first int32, saved, out *List, step func()) {
 			out.Append(n)
 		}
 	}
+	return true
 }
