@@ -1,6 +1,10 @@
 package compile
 
-import "github.com/vpeg/vpeg/packrat/internal/analysis"
+import (
+	"slices"
+
+	"github.com/vpeg/vpeg/packrat/internal/analysis"
+)
 
 // link lays out the instructions that the entries can reach, and makes them fewer to run.
 // Frames are delayed, and tests merged, as they are met. Consuming a tested byte moves
@@ -8,10 +12,16 @@ import "github.com/vpeg/vpeg/packrat/internal/analysis"
 func link(entries []*Inst, m *merger) []Inst {
 	l := &linker{merger: m, tables: map[[analysis.End + 1]uint8]*[analysis.End + 1]uint8{}}
 	for _, entry := range entries {
-		l.number(settled(entry))
+		i := l.number(settled(entry))
+		l.order[i].index = i
 	}
-	for i := 0; i < len(l.order); i++ {
-		in := l.order[i].to
+	// Depth first, so that instructions which run in turn tend to be neighbours in memory.
+	for count := len(entries); len(l.waiting) > 0; {
+		i := l.waiting[len(l.waiting)-1]
+		if l.waiting = l.waiting[:len(l.waiting)-1]; int(i) >= len(entries) {
+			l.order[i].index, count = int32(count), count+1
+		}
+		in, waited := l.order[i].to, len(l.waiting)
 		l.order[i].successors = len(l.successors)
 		for _, next := range [...]*Inst{in.Next, in.Alt} {
 			if next != nil {
@@ -21,13 +31,15 @@ func link(entries []*Inst, m *merger) []Inst {
 		for _, w := range in.note.ways {
 			l.successors = append(l.successors, l.number(w.to))
 		}
+		slices.Reverse(l.waiting[waited:])
 	}
 	return l.layOut()
 }
 
 type linker struct {
 	*merger
-	order      []place
+	order      []place // as they are met
+	waiting    []int32 // places whose successors have not been met
 	successors []int32 // of each place in turn: its Next, its Alt and its ways
 	tables     map[[analysis.End + 1]uint8]*[analysis.End + 1]uint8
 }
@@ -59,11 +71,12 @@ func (in *Inst) leadingTo(next, alt *Inst) *Inst {
 type place struct {
 	to         *Inst
 	skip       int32
+	index      int32 // in the program
 	previous   int32 // as note.place, for the same instruction
 	successors int   // where they begin in linker.successors
 }
 
-// number returns the index in the program of what runs on going to in.
+// number returns the place of what runs on going to in.
 func (l *linker) number(in *Inst) int32 {
 	var skip int32
 	for in = l.merge(in); in.Op == opSkip; in = l.merge(in.Next) {
@@ -77,19 +90,20 @@ func (l *linker) number(in *Inst) int32 {
 	}
 	l.order = append(l.order, place{to: in, skip: skip, previous: n.place})
 	n.place = int32(len(l.order))
+	l.waiting = append(l.waiting, n.place-1)
 	return n.place - 1
 }
 
 func (l *linker) layOut() []Inst {
 	code := make([]Inst, len(l.order))
 	targets := make([]*Inst, len(l.successors)+maxWays)
-	for i, index := range l.successors {
-		targets[i] = &code[index]
+	for i, next := range l.successors {
+		targets[i] = &code[l.order[next].index]
 	}
-	for i, p := range l.order {
-		in, rest := &code[i], targets[p.successors:]
+	for _, p := range l.order {
+		in, rest := &code[p.index], targets[p.successors:]
 		*in = *p.to
-		in.Index, in.Skip, in.note = int32(i), p.skip, nil
+		in.Index, in.Skip, in.note = p.index, p.skip, nil
 		if in.Next != nil {
 			in.Next, rest = rest[0], rest[1:]
 		}

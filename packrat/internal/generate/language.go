@@ -3,6 +3,7 @@ package generate
 import (
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 
 	"pgregory.net/rapid"
@@ -34,8 +35,14 @@ var Languages = rapid.Custom(func(t *rapid.T) Grammar {
 	for level := range levels {
 		write(w.oneOf(hand.levels...), level)
 	}
-	return Grammar{Src: src.String(), Pest: pest, Rules: levels}
+	call := "atom"
+	if defined := nodeRules.FindAllStringSubmatch(src.String(), -1); defined != nil {
+		call = defined[w.pick(len(defined))][1]
+	}
+	return Grammar{Src: strings.ReplaceAll(src.String(), "CALL", call), Pest: pest, Rules: levels}
 })
+
+var nodeRules = regexp.MustCompile(`\n(n\d) <-`)
 
 // fill replaces each placeholder by one of its shapes.
 func (w *writer) fill(text string) string {
@@ -43,7 +50,8 @@ func (w *writer) fill(text string) string {
 }
 
 // A hand is the ways to write a language in one notation. THIS is a level of operators, NEXT
-// the one below, TOP the first and SOME any. NODE is a name that the level may define.
+// the one below, TOP the first and SOME any. NODE is a name that the level may define,
+// and CALL one of those.
 type hand struct {
 	prefixes []string // of the levels' names
 	frame    string
@@ -85,10 +93,12 @@ _ <- $W
 		'Y': {
 			`TOP _ ';'`, `x:(TOP _ ';')`, `y:(SOME _ '=' _ TOP)`, `y:(TOP _ '=' _ TOP) _ ';'`, `z:(x:SOME _ ',' _ SOME)`, `SOME`,
 			`x:(_key<'if'> _ TOP _ _key<'in'> _ TOP)`, `y:(_key<'if'> _ TOP)`, `x:(name _ '=')`, `y:(name _ '(')`, `';'`,
+			`(TOP _ ',' _)* TOP _ ';'`, `x:((TOP _ y:',' _)* (TOP z:'!'?)? ')')`, `(TOP ',')* (TOP '!')? ';'`,
+			`CALL _ ';'`, `x:(_key<$R> _ SOME)`, `x:('__' _key<$R>)`,
 		},
 		'A': {`$B / $B / $G`, `$G / $B / name`, `name / $B / $G`, `$B / $B / $B / name / $G`, `(name / $B / $G) _`},
 		'G': {`'(' _ TOP _ ')'`, `x:('(' #?f+(_ TOP _) ')')`, `x:('(' _ TOP _ ',' _ TOP _ ')') / '(' _ TOP _ ')'`},
-		'B': {`name`, `x:[0-9]+`, `x:([0-9]+ '.' [0-9]+) / y:[0-9]+`, `x:(name _ '.' _ name)`, `y:('"' [^"]* '"')`, `z:_key<'ink'i>`},
+		'B': {`name`, `x:[0-9]+`, `x:([0-9]+ '.' [0-9]+) / y:[0-9]+`, `x:(name _ '.' _ name)`, `y:('"' [^"]* '"')`, `z:_key<'ink'i>`, `z:('i'i? ["é] [^"]* '"')`},
 		'N': {`[a-z]+`, `!_key<$R> [\p{L}] [\p{L}0-9]*`, `!(_key<$R> / _key<$R>) [a-z]i+ _`},
 		'R': {`'if' / 'in'`, `'ink' / 'if' / 'in' / 'is' / 'i'`, `'IF'i / 'ink'i / 'is'i / 'in' / 'inks'i`, `'sk'i / 'si'i / 'ski'i`},
 		'K': {`word ![a-z]`, `!(word [\p{L}]) word`, `word ![\p{L}0-9] _`, `word`},
@@ -124,7 +134,7 @@ $W
 	},
 	shapes: shapes{
 		'M': {``, ``, ``, `_`, `_`, `!`},
-		'Y': {`TOP ~ ";"`, `assignment`, `assignment ~ ";"`, `call`, `SOME`, `^"if" ~ TOP`},
+		'Y': {`TOP ~ ";"`, `assignment`, `assignment ~ ";"`, `call`, `SOME`, `^"if" ~ TOP`, `(TOP ~ ",")* ~ TOP? ~ ")"`},
 		'B': {`number`, `call`, `^"ink"`},
 		'R': {`"if" | "in"`, `^"if" | ^"ink" | ^"in" | ^"is"`},
 		'O': {`"+"`, `"-"`, `("*" | "/")`, `"**"`, `("<=" | "<")`, `^"in"`},
@@ -141,7 +151,7 @@ func Program(random *rand.Rand) string {
 	write := func(words ...string) { text.WriteString(words[random.IntN(len(words))]) }
 	space := func() { write("", "", "", "", " ", " ", " ", "  ", "\n", " #\n", "/**/ ") }
 	for range 1 + random.IntN(8) {
-		write("", "", "", "", "", "", "", "(", "-", "if ")
+		write("", "", "", "", "", "", "", "(", "-", "if ", "__")
 		write("a", "b", "ab", "1", "12", "1.5", "i", "ink", "INK", "in\u212A", "\u017Fk", "inks", "ski", "é", "aé", `"é"`, "(a)", "(1 + b)")
 		space()
 		write("+", "+", "-", "*", "*", "**", "<", "<=", "=", "/", " in ", " IS ", ".", ",", "(", ")", ";", ";", "!", "")

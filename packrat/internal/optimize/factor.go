@@ -181,11 +181,11 @@ func unfold(spine []*syntax.Expr) *syntax.Expr {
 }
 
 // isCostly reports whether e is more than a few tests, or white space.
-func (f *factorer) isCostly(e *syntax.Expr) (costly bool) {
+func (g *Grammar) isCostly(e *syntax.Expr) (costly bool) {
 	syntax.Walk(e, func(e *syntax.Expr) {
 		costly = costly || e.Op == syntax.OpCall || e.Op == syntax.OpRepeat && e.Max != 1
 	})
-	return costly && f.Facts.Of(e).Sure != analysis.Anything
+	return costly && g.mayFail(e)
 }
 
 func commonPrefix(a, b []*syntax.Expr) int {

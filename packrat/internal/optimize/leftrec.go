@@ -1,6 +1,7 @@
 package optimize
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
@@ -18,8 +19,9 @@ import (
 // shows where those nodes begin.
 //
 // S must consume, or x could call it at the same place. "S x" may stand in a
-// rule of its own if nothing else calls that rule, which then never grows.
-func (g *Grammar) loopLeftRecursion() {
+// rule of its own, which does not grow when S calls it. A call of that rule from
+// elsewhere needs an S that does, and gets a copy if rules may be added.
+func (g *Grammar) loopLeftRecursion(mayAdd bool) {
 	calls := g.callCounts()
 	members := map[int][]int{}
 	for id, cycle := range g.Cycles {
@@ -27,18 +29,39 @@ func (g *Grammar) loopLeftRecursion() {
 			members[cycle] = append(members[cycle], id)
 		}
 	}
-	for _, ids := range members {
+	for _, cycle := range slices.Sorted(maps.Keys(members)) {
 		// The head is called from outside as well as from the cycle.
+		ids := members[cycle]
 		heads := slices.DeleteFunc(slices.Clone(ids), func(id int) bool { return calls[id] == 1 })
-		if len(heads) != 1 || len(ids) > maxCycle {
+		if len(heads) > 1 && !mayAdd || len(ids) > maxCycle {
 			continue
 		}
-		l := leftLoop{Grammar: g, head: heads[0]}
-		if body := l.convert(); body != nil && l.absorbed == len(ids)-1 {
-			g.Bodies[l.head], g.Cycles[l.head] = body, 0
+		for _, head := range heads {
+			l := leftLoop{Grammar: g, head: head}
+			if body := l.convert(); body != nil && l.absorbed == len(ids)-1 {
+				if len(heads) > 1 {
+					g.copyHead(head, ids)
+				}
+				g.Bodies[head], g.Cycles[head] = body, 0
+				break
+			}
 		}
 	}
 	g.prune()
+}
+
+// copyHead leaves the rules of a cycle with a head of their own.
+func (g *Grammar) copyHead(head int, members []int) {
+	call := g.outline(&syntax.Expr{Op: syntax.OpCall, Rule: g.Rules[head]}, g.Rules[head])
+	g.Bodies[call.Rule.ID], g.Cycles[call.Rule.ID] = g.Bodies[head], g.Cycles[head]
+	for _, id := range append(members, call.Rule.ID) {
+		g.Bodies[id] = bottomUp(g.Bodies[id], func(e *syntax.Expr) *syntax.Expr {
+			if e.Op == syntax.OpCall && e.Rule.ID == head {
+				return call
+			}
+			return e
+		})
+	}
 }
 
 // maxCycle bounds the depth to which rules are written into each other.
@@ -108,7 +131,7 @@ func (l *leftLoop) afterSeed(e *syntax.Expr) *syntax.Expr {
 		return wrap(e.Rule.Title)
 	case e.Op == syntax.OpCall && e.Rule.ID == l.head:
 		return sequence()
-	case e.Op == syntax.OpCall && l.recurses(e):
+	case e.Op == syntax.OpCall && l.recurses(e) && l.absorbed < maxCycle:
 		l.absorbed++
 		return l.afterSeed(l.Bodies[e.Rule.ID])
 	case e.Op == syntax.OpLabel:

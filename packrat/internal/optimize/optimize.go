@@ -52,7 +52,7 @@ func Run(checked *syntax.Grammar, starts []*syntax.Rule, level Level, nodes bool
 		g.rewrite(dropMessage)
 	}
 	g.findYields()
-	g.loopLeftRecursion()
+	g.loopLeftRecursion(level == Full)
 	if level == KeepFailures || g.size() > largest {
 		return g
 	}
@@ -62,7 +62,7 @@ func Run(checked *syntax.Grammar, starts []*syntax.Rule, level Level, nodes bool
 	g.inline()
 	g.factor()
 	g.rewrite(simplify, g.flatten)
-	g.rewrite(g.hoistSpacing)
+	g.rewrite(g.hoistSpacing, g.rotateLists)
 	g.rewrite(g.delimit, g.scan, simplify)
 	return g
 }

@@ -25,8 +25,10 @@ func (g *Grammar) scan(e *syntax.Expr) *syntax.Expr {
 		return e
 	}
 	run := star(ordinary)
-	if isPlus(e) {
+	if isPlus(e) && Size(body) > smallRule {
 		return with(e, sequence(body, run))
+	} else if isPlus(e) {
+		return sequence(body, g.scan(star(body)))
 	}
 	// The compiler does best with a loop of a choice.
 	var alternatives []*syntax.Expr
