@@ -3,7 +3,6 @@ package packrat
 import (
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/vpeg/vpeg/packrat/internal/kept"
 	"github.com/vpeg/vpeg/packrat/internal/machine"
@@ -13,12 +12,13 @@ import (
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
-// grace is the steps, and the bytes, by which explaining an error may exceed the limits. It
+// grace is the calls, steps and bytes by which explaining an error may exceed the limits. It
 // runs other code than the parse did, so limits that just fit the one would stop the other.
 const grace = 1 << 20
 
 func explainingLimits(l machine.Limits) machine.Limits {
-	return machine.Limits{Depth: math.MaxInt, Steps: max(l.Steps, l.Steps+grace), Memory: max(l.Memory, l.Memory+grace)}
+	depth := max(l.Depth, defaultDepth) // as it makes the calls that the optimiser removed
+	return machine.Limits{Depth: max(depth, depth+grace), Steps: max(l.Steps, l.Steps+grace), Memory: max(l.Memory, l.Memory+grace)}
 }
 
 // cheapParse is the steps of a parse that is explained from its start, as that takes less

@@ -72,7 +72,7 @@ func (g *Grammar) newStream(r io.Reader, opts []Option) (s *stream, err error) {
 func (s *stream) countFromTheStart() {
 	if trace := s.Trace; trace != nil {
 		s.Trace = func(e machine.Event) {
-			e.Start, e.End, e.Reach = s.before.Offset+e.Start, s.before.Offset+e.End, s.before.Offset+e.Reach
+			e.Base = s.before.Offset
 			trace(e)
 		}
 	}

@@ -209,3 +209,15 @@ func TestIncomplete(t *testing.T) {
 		}
 	}
 }
+
+func TestATraceOfRecordsTakesOffsetsOfTheStream(t *testing.T) {
+	var failures [][3]int
+	trace := packrat.Trace(func(e packrat.Event) {
+		if cause, ok := e.Why(); ok {
+			failures = append(failures, [3]int{e.Start, e.Reach, cause.Offset})
+		}
+	})
+	_, err := records(packrat.MustCompile(`S <- A / 'ab'; A <- 'a' 'x'`), strings.NewReader("abab"), trace)
+	require.NoError(t, err)
+	assert.Equal(t, [][3]int{{0, 1, 1}, {2, 3, 3}}, failures)
+}

@@ -17,9 +17,10 @@ func Trace(f func(Event)) Option {
 		if c.Trace = nil; f != nil {
 			c.Trace = func(e machine.Event) {
 				f(Event{
-					Kind: eventKinds[e.Kind], Rule: e.Rule.Title, RuleFile: e.Rule.File, Depth: e.Depth, Start: e.Start, End: e.End, Reach: e.Reach,
+					Kind: eventKinds[e.Kind], Rule: e.Rule.Title, RuleFile: e.Rule.File, Depth: e.Depth,
+					Start: e.Base + e.Start, End: e.Base + e.End, Reach: e.Base + e.Reach,
 					MemoHit: e.Memo == machine.Hit, MemoStored: e.Memo == machine.Stored, Steps: e.Steps, state: e.State,
-					conflicts: e.Conflicts, failure: e.Failure,
+					conflicts: e.Conflicts, failure: e.Failure, base: e.Base,
 				})
 			}
 		}
@@ -46,6 +47,7 @@ type Event struct {
 	state     func() state.State
 	conflicts []live.Conflict
 	failure   diagnose.Failure
+	base      int // of the failure, in a stream
 }
 
 // Cause is why a call failed.
@@ -65,7 +67,7 @@ func (e Event) Why() (cause Cause, ok bool) {
 		return cause, false
 	}
 	expression, reason := e.failure.Cause()
-	return Cause{expression, int(e.failure.Pos), reason}, expression != ""
+	return Cause{expression, e.base + int(e.failure.Pos), reason}, expression != ""
 }
 
 // State returns the state at the event. It may be called only until the

@@ -37,14 +37,22 @@ func (f Facts) Before(follow Bytes) Bytes { return f.Consumes.Or(f.Empty.And(fol
 type Analysis struct {
 	rules []Facts
 	cache map[*syntax.Expr]Facts
+	// ofLooks takes what a predicate looks at as consumed: see OfLooks.
+	ofLooks bool
 }
 
 // maxRounds bounds the search for a fixed point, which hostile grammars can draw out.
 const maxRounds = 40
 
 // New analyses a checked grammar.
-func New(g *syntax.Grammar) *Analysis {
-	a := &Analysis{rules: make([]Facts, len(g.Rules))}
+func New(g *syntax.Grammar) *Analysis { return new(Analysis).analyse(g) }
+
+// OfLooks is New with wider facts. At a byte that is not in its Start, an expression
+// fails having looked at just that character, within its predicates too.
+func OfLooks(g *syntax.Grammar) *Analysis { return (&Analysis{ofLooks: true}).analyse(g) }
+
+func (a *Analysis) analyse(g *syntax.Grammar) *Analysis {
+	a.rules = make([]Facts, len(g.Rules))
 	calls := make([][]int, len(g.Rules))
 	for id, r := range g.Rules {
 		calls[id] = Callees(r.Body)
@@ -106,6 +114,9 @@ func (a *Analysis) Of(e *syntax.Expr) Facts {
 }
 
 func (a *Analysis) derive(e *syntax.Expr) Facts {
+	if a.ofLooks && (e.Op == syntax.OpAnd || e.Op == syntax.OpNot || e.Op == syntax.OpAhead) {
+		return Facts{Consumes: a.Of(e.Sub[0]).Consumes, Empty: Anything}
+	}
 	switch e.Op {
 	case syntax.OpLiteral:
 		return ofLiteral(e)

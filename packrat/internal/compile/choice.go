@@ -47,7 +47,13 @@ func (c *compiler) choice(alternatives []*syntax.Expr, at context, viable analys
 func (c *compiler) attempt(e *syntax.Expr, known analysis.Bytes, matched, failed *Inst) *Inst {
 	inside := c.guarded(matched)
 	inside.known = known
-	return &Inst{Op: OpTry, Next: c.expr(e, inside), Alt: failed}
+	try := &Inst{Op: OpTry, Next: c.expr(e, inside), Alt: failed}
+	if c.looks != nil {
+		if start := c.looks.Of(e).Start(); !analysis.AnyByte.Within(start) {
+			return &Inst{Op: OpWorthTrying, Set: c.sets.of(start), Next: try, Alt: failed}
+		}
+	}
+	return try
 }
 
 // isAtomic reports whether the code for e fails only before it has changed

@@ -51,6 +51,7 @@ func Compile(checked *syntax.Grammar, starts []*syntax.Rule, purpose Purpose, no
 	if purpose == Explaining {
 		c.program.Roles = roles.Infer(g.Start, g.Bodies, g.Rules)
 		g.Start, g.Bodies = c.program.Roles.Start, c.program.Roles.Bodies
+		c.looks = analysis.OfLooks(checked)
 	}
 	var entries []*Inst
 	accept, reject := &Inst{Op: OpAccept}, &Inst{Op: OpReject}
@@ -81,6 +82,7 @@ type compiler struct {
 	names          map[string]int32
 	sets           *byteSets
 	atomic         map[*syntax.Expr]bool
+	looks          *analysis.Analysis // in a program for Explaining
 }
 
 type callee struct {

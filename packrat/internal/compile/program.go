@@ -161,11 +161,12 @@ const (
 
 	// Only in programs that explain a failure, or trace.
 
-	OpMissed   // Expr failed here
-	OpWatch    // +watch, which collects the failures within Expr
-	OpUnwatch  // -watch, and pass them on as its Expr requires
-	OpNumber   // is the value a number? Else
-	OpRejected // -watch, whose Expr rejected its operand's text
+	OpWorthTrying // is one of Set next, or could a miss here be part of the error? Else
+	OpMissed      // Expr failed here
+	OpWatch       // +watch, which collects the failures within Expr
+	OpUnwatch     // -watch, and pass them on as its Expr requires
+	OpNumber      // is the value a number? Else
+	OpRejected    // -watch, whose Expr rejected its operand's text
 
 	// opSkip only consumes its Skip. Linking removes it.
 	opSkip

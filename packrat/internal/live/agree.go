@@ -84,13 +84,13 @@ func (s *State) agreeOnChange(a *answers, now, v *version, most int) (agreed, de
 		return false, false
 	}
 	if v.replay == nil {
-		if len(v.text) > int(a.horizon) || s.contains(asked, v.text) {
+		if len(v.text) > int(a.horizon) || s.contains(asked, v.text) || s.beginsWithTail(a, v.text) {
 			return s.conflict(a.id, v.text), true
 		}
 		return true, true
 	}
 	changes, known := s.changesOf(v.replay)
-	if !known || s.notes[a.id].longestWritten > int(a.horizon) {
+	if n := &s.notes[a.id]; !known || n.longestWritten > int(a.horizon) || a.horizon != math.MaxInt32 && n.tails.Len() > 0 {
 		return false, false
 	}
 	var m merger

@@ -1,6 +1,10 @@
 package live
 
-import "math"
+import (
+	"math"
+
+	"github.com/vpeg/vpeg/state"
+)
 
 // setNote is what is known of a set whatever its value.
 type setNote struct {
@@ -9,6 +13,8 @@ type setNote struct {
 	largest        int // the set never had more members
 	// long gives the length of the longest text that was written, by its first bytes.
 	long map[[shortText]byte]int
+	// tails are the texts of which HasLonger found no longer member.
+	tails state.Set
 	// probed is set if the initial value was too large to index for each run.
 	probed bool
 	rent   int64 // steps that walks have taken since one of them built a version
@@ -133,14 +139,36 @@ func (s *State) Longest(id int32, text string) (member string, ok bool) {
 // LongestEver returns a length that no member of a set has exceeded.
 func (s *State) LongestEver(id int32) int { return s.notes[id].longest }
 
-// HasLonger reports whether a member of a set begins with text and goes on.
-func (s *State) HasLonger(id int32, text string) bool {
-	if len(text) >= s.notes[id].longest {
-		return false // Longest's question covers a member that is added later
+// HasLonger reports whether a member of a set begins with the rest of the input and goes on.
+// A yes is no read, since the caller then reads on or learns that the input has ended. Longest
+// must follow, and its question stands for a no: see beginsWithTail.
+func (s *State) HasLonger(id int32, rest string) bool {
+	n := &s.notes[id]
+	if len(rest) >= n.longest {
+		return false // a member that is added later lies beyond the question's horizon
 	}
-	set := s.build(id, s.read(id).set)
-	if s.meter.Spend(len(text)); s.notes[id].probed {
+	set := s.build(id, s.slots[id].set)
+	if s.meter.Spend(len(rest)); n.probed {
 		s.meter.Charge(set.Len())
 	}
-	return set.HasLonger(text)
+	if set.HasLonger(rest) {
+		return true
+	}
+	if rest == "" {
+		s.read(id) // every member would begin with it, so the set is as good as empty
+	} else if !n.tails.Has(rest) {
+		s.meter.Charge(setWriteSteps)
+		s.meter.Keep(memberBytes)
+		n.tails = n.tails.Indexed().Add(rest)
+	}
+	return false
+}
+
+// beginsWithTail reports whether a member might have changed an answer of HasLonger.
+func (s *State) beginsWithTail(a *answers, member string) bool {
+	if a.horizon == math.MaxInt32 {
+		return false // it never asked for the longest
+	}
+	_, ok := s.notes[a.id].tails.Longest(member)
+	return ok
 }

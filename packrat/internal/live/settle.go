@@ -4,11 +4,15 @@ import (
 	"strings"
 
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
+	"github.com/vpeg/vpeg/state"
 )
 
 // Settle makes the present state the one that a new run starts from. It lets go of the
 // input, and of all marks, reads and writes. It needs Config.Detach.
 func (s *State) Settle() {
+	for id := range s.notes {
+		s.notes[id].tails = state.Set{}
+	}
 	if s.texts = (numbering{}); len(s.trail) == 0 {
 		return
 	}

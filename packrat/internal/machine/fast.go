@@ -304,6 +304,14 @@ run:
 				in = in.Alt
 			}
 
+		case compile.OpWorthTrying:
+			// Near the end, the attempt may find that a character is cut off.
+			if pos >= m.Horizon || pos+utf8.UTFMax > len(input) || in.Set[input[pos]] {
+				in = in.Next
+			} else {
+				in = in.Alt
+			}
+
 		case compile.OpMissed:
 			if pos >= m.Horizon {
 				break run

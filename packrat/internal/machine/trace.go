@@ -15,6 +15,7 @@ type Event struct {
 	Depth      int
 	Start, End int
 	Reach      int
+	Base       int // for a caller to set, if the offsets count from a later place than its own do
 	Memo       MemoUse
 	Steps      int64
 	// Conflicts kept stored results from being used, since the last event.
