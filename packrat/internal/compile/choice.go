@@ -53,7 +53,7 @@ func (c *compiler) attempt(e *syntax.Expr, known analysis.Bytes, matched, failed
 			return &Inst{Op: OpWorthTrying, Set: c.sets.of(start), Next: try, Alt: failed}
 		}
 	}
-	return try
+	return c.sift(e, known, try, failed)
 }
 
 // isAtomic reports whether the code for e fails only before it has changed
@@ -108,6 +108,9 @@ func (c *compiler) predicate(e *syntax.Expr, at context) *Inst {
 	undecided := failed
 	if doubt := open.And(facts.Start()); !doubt.None() {
 		undecided = c.branch(open, facts.Start(), c.attempt(operand, doubt, &Inst{Op: OpRestore, Next: matched}, failed), failed)
+		if gap, _ := c.leadingGap(operand, maxGapDepth); gap != nil && gap.Op == syntax.OpCall {
+			undecided = c.lookAhead(operand, undecided, failed) // which spares the call
+		}
 	}
 	return c.branch(at.known, facts.Sure, matched, undecided)
 }

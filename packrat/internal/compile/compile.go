@@ -46,7 +46,7 @@ func Compile(checked *syntax.Grammar, starts []*syntax.Rule, purpose Purpose, no
 		program:   &Program{Vars: g.Vars, Searched: make([]bool, len(g.Vars)), Explains: purpose == Explaining || purpose == Tracing},
 		backtrack: &Inst{Op: OpFail}, ret: &Inst{Op: OpReturn},
 		callees: map[int]callee{}, names: map[string]int32{}, sets: newByteSets(),
-		atomic: map[*syntax.Expr]bool{},
+		atomic: map[*syntax.Expr]bool{}, openings: map[*syntax.Expr]openings{}, sieves: map[Sieve]*Sieve{},
 	}
 	if purpose == Explaining {
 		c.program.Roles = roles.Infer(g.Start, g.Bodies, g.Rules)
@@ -62,7 +62,7 @@ func Compile(checked *syntax.Grammar, starts []*syntax.Rule, purpose Purpose, no
 		c.rule = c.called[i]
 		c.callees[c.rule.ID].entry.Next = c.body(g.Bodies[c.rule.ID])
 	}
-	m := &merger{delayer: &delayer{}, sets: c.sets, copies: map[[2]*Inst]*Inst{}, effort: maxMergeEffort}
+	m := &merger{delayer: &delayer{}, sets: c.sets, copies: map[[3]*Inst]*Inst{}, effort: maxMergeEffort}
 	if purpose == Speed {
 		m.delayer = newDelayer(c.calls)
 	}
@@ -82,6 +82,8 @@ type compiler struct {
 	names          map[string]int32
 	sets           *byteSets
 	atomic         map[*syntax.Expr]bool
+	openings       map[*syntax.Expr]openings
+	sieves         map[Sieve]*Sieve
 	looks          *analysis.Analysis // in a program for Explaining
 }
 

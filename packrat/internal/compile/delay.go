@@ -204,7 +204,7 @@ func (f *lateFrame) past(in *Inst, at distance) delayed {
 func (f *lateFrame) distances(in *Inst, at distance) (onNext, onAlt distance, isTest bool) {
 	lost := distance{lost: true}
 	switch in.Op {
-	case OpByte, OpSet:
+	case OpByte, OpSet, OpSieve:
 		return at, at, true
 	case opSkip:
 		return at.plus(int(in.Skip)), at, true

@@ -12,7 +12,7 @@ import (
 type merger struct {
 	*delayer
 	sets   *byteSets
-	copies map[[2]*Inst]*Inst // of an instruction with another Next
+	copies map[[3]*Inst]*Inst // of an instruction with another Next and Alt
 	effort int
 }
 
@@ -136,7 +136,7 @@ func (m *merger) split(ways []way, in *Inst, bytes analysis.Bytes, ahead *Inst) 
 		switch {
 		case in.Op == OpWrap:
 			for _, w := range m.split(nil, in.Next, bytes, ahead) {
-				ways = addWay(ways, m.before(in, w.to), w.bytes)
+				ways = addWay(ways, m.copy(in, w.to, nil), w.bytes)
 			}
 			return ways
 		case ahead != nil && in.Op == OpAhead && in.Arg == ahead.Arg && in.Set == ahead.Set:
@@ -186,9 +186,11 @@ func (m *merger) knowing(in *Inst, bytes analysis.Bytes, pushes int) *Inst {
 		case (in.Op == OpByte || in.Op == OpSet) && bytes.And(m.tested(in)).None(),
 			in.isLiteral() && bytes.And(in.byteAt(0)).None():
 			in = in.Alt
+		case in.Op == OpSieve && pushes > 0:
+			return m.copy(in, m.knowing(in.Next, bytes, pushes-1), m.knowing(in.Alt, bytes, pushes/2))
 		case (in.Op == OpTry || in.Op == OpMark || in.Op == OpCall) && pushes > 0:
 			if next := m.knowing(in.Next, bytes, pushes-1); next.Op != OpByte && next.Op != OpSet {
-				return m.before(in, next)
+				return m.copy(in, next, in.Alt)
 			}
 			return in
 		default:
@@ -198,15 +200,15 @@ func (m *merger) knowing(in *Inst, bytes analysis.Bytes, pushes int) *Inst {
 	return in
 }
 
-// before returns in, which is not a test, with another Next.
-func (m *merger) before(in, next *Inst) *Inst {
-	if next == m.resolve(in.Next) {
+// copy returns in, which is not merged with anything, with other successors.
+func (m *merger) copy(in, next, alt *Inst) *Inst {
+	if next == m.resolve(in.Next) && (alt == in.Alt || alt == m.resolve(in.Alt)) {
 		return in
 	}
-	out := m.copies[[2]*Inst{in, next}]
+	out := m.copies[[3]*Inst{in, next, alt}]
 	if out == nil {
-		out = settled(in.leadingTo(next, in.Alt))
-		m.copies[[2]*Inst{in, next}], m.effort = out, m.effort-copyEffort
+		out = settled(in.leadingTo(next, alt))
+		m.copies[[3]*Inst{in, next, alt}], m.effort = out, m.effort-copyEffort
 	}
 	return out
 }

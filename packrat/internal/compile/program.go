@@ -54,6 +54,7 @@ type Inst struct {
 	Table Table
 	Text  string
 	Gap   *Gap
+	Sieve *Sieve
 	Expr  *syntax.Expr
 	note  *note
 }
@@ -85,6 +86,7 @@ const (
 	OpSet                   // is one of Set next? Else
 	OpSwitch                // go to Table[the next byte]
 	OpLiteral               // consume Text. Else
+	OpSieve                 // may the next bytes pass Sieve? Else
 	OpAhead                 // go to Table[the byte after the gap that is next], or on if that is not known
 	OpSpan                  // consume a run of Set, which is Expr's class; Arg is the site
 	OpSpanByte              // OpSpan, then OpByte

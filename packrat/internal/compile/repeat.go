@@ -67,8 +67,14 @@ func (c *compiler) loop(e *syntax.Expr, at context) *Inst {
 		if consumes {
 			again.Op = OpCommit
 		}
-		head.Next = c.attempt(body, start, again, exit)
-		first = &Inst{Op: OpTry, Next: head.Next.Next, Alt: c.backtrack}
+		if e.Min == 0 {
+			head.Next = c.attempt(body, start, again, exit)
+			break
+		}
+		inside = c.guarded(again)
+		inside.known = start
+		first = &Inst{Op: OpTry, Next: c.expr(body, inside), Alt: c.backtrack}
+		head.Next = c.sift(body, start, first.leadingTo(first.Next, exit), exit)
 	}
 	if e.Min == 1 {
 		return c.branch(at.known, start, first, at.fail)

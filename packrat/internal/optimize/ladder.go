@@ -17,7 +17,7 @@ import (
 // The compiler then makes one test of all the options, so an operand with no operator after
 // it costs the same under any number of levels. It is safe because it only inlines calls.
 func (g *Grammar) climb() {
-	c := climber{g, g.findLadders()}
+	c := &climber{Grammar: g, above: g.findLadders()}
 	hasBelow := make([]bool, len(c.above))
 	for _, id := range c.above {
 		if id != noLevel {
@@ -35,13 +35,15 @@ func (g *Grammar) climb() {
 const (
 	noLevel     = -1
 	maxLevels   = 24
-	maxPrefixes = 3 // alternatives, such as those of unary operators, before a level's operand
-	maxUnshared = 4 // the size of what is copied from level to level
+	maxClimbed  = 300 // levels, in all
+	maxPrefixes = 3   // alternatives, such as those of unary operators, before a level's operand
+	maxUnshared = 4   // the size of what is copied from level to level
 )
 
 type climber struct {
 	*Grammar
-	above []int // by rule, the level that it is written into
+	above   []int // by rule, the level that it is written into
+	climbed int
 }
 
 // findLadders chooses for each level, of those that begin with it, the one with the most above.
@@ -93,13 +95,14 @@ func (g *Grammar) operandIndex(e *syntax.Expr) int {
 func (g *Grammar) mayFail(e *syntax.Expr) bool { return g.Facts.Of(e).Sure != analysis.Anything }
 
 // ascend writes each level into the next, from the first that has operators after its operand.
-func (c climber) ascend(id int) {
+func (c *climber) ascend(id int) {
 	var lower *syntax.Expr
-	for height := 0; id != noLevel; id, height = c.above[id], height+1 {
+	for height := 0; id != noLevel && c.climbed < maxClimbed; id, height = c.above[id], height+1 {
 		_, hasTail := c.operandOf(c.Bodies[id])
 		if lower == nil && !hasTail {
 			continue
 		}
+		c.climbed++
 		c.Bodies[id] = c.level(c.Bodies[id], lower, c.Rules[id], c.above[id] != noLevel)
 		if lower = c.Bodies[id]; height%maxLevels == maxLevels-1 {
 			lower = nil
@@ -108,7 +111,7 @@ func (c climber) ascend(id int) {
 }
 
 // level returns e with lower for its operand. If e is to be copied, most of it is shared.
-func (c climber) level(e, lower *syntax.Expr, owner *syntax.Rule, copied bool) *syntax.Expr {
+func (c *climber) level(e, lower *syntax.Expr, owner *syntax.Rule, copied bool) *syntax.Expr {
 	at := c.operandIndex(e)
 	switch {
 	case at < 0 && lower != nil:
@@ -150,7 +153,7 @@ func withWraps(e, lower *syntax.Expr) *syntax.Expr {
 }
 
 // shared returns e with the bulk of it in new rules, and the decision to call them outside.
-func (c climber) shared(e *syntax.Expr, owner *syntax.Rule) *syntax.Expr {
+func (c *climber) shared(e *syntax.Expr, owner *syntax.Rule) *syntax.Expr {
 	switch {
 	case Size(e) <= maxUnshared:
 		return e

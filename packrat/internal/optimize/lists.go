@@ -32,10 +32,14 @@ func (g *Grammar) rotateLists(e *syntax.Expr) *syntax.Expr {
 			after = partsOf(after[0].Sub[0])
 		}
 		n := commonPrefix(round, after)
-		x, y, z := sequence(round[:n]...), sequence(round[n:]...), sequence(after[n:]...)
-		if n == 0 || n == len(round) || !g.mustConsume(x) || !slices.ContainsFunc(round[:n], g.isCostly) || slices.ContainsFunc(round[n:], g.isCostly) || optional && g.mayFail(z) {
+		if n == len(round) || !slices.ContainsFunc(round[:n], g.isCostly) || slices.ContainsFunc(round[n:], g.isCostly) {
 			continue
 		}
+		x, y := sequence(round[:n]...), sequence(round[n:]...)
+		if !g.mustConsume(x) || optional && slices.ContainsFunc(after[n:], g.mayFail) {
+			continue
+		}
+		z := sequence(after[n:]...)
 		before, items := sequence(e.Sub[:i]...), sequence(x, star(sequence(y, x)))
 		if !optional {
 			return sequence(before, items, not(y), z)
