@@ -7,12 +7,14 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
 	"github.com/vpeg/vpeg/packrat/internal/generate"
+	"github.com/vpeg/vpeg/packrat/internal/machine"
 	"github.com/vpeg/vpeg/packrat/internal/reference"
 )
 
@@ -61,6 +63,7 @@ func checkRecovery(t require.TestingT, g *Grammar, run reference.Run, most int, 
 			return
 		}
 		require.Equal(t, plainErr, err, about)
+		requireBound(t, g, run.Input, options, tree.Errors()[0].Offset)
 		require.Same(t, err, tree.Errors()[0], about)
 		require.LessOrEqual(t, len(tree.Errors()), most, about)
 		require.NoError(t, checkRecovered(tree, run.Input, run.Prefix), "%s: %s", about, tree)
@@ -75,10 +78,20 @@ func checkRecovery(t require.TestingT, g *Grammar, run reference.Run, most int, 
 	}
 }
 
+// requireBound checks what lets recovery rule a repair out without explaining its failure.
+func requireBound(t require.TestingT, g *Grammar, input string, options []Option, failedAt int) {
+	c := g.newConfig(input, options)
+	start, err := g.startRule(c.start)
+	require.NoError(t, err)
+	result, err := g.parser(c, variant{start: start, nodes: true}, &machine.Stats{}).Run(input, nil)
+	require.NoError(t, err)
+	require.Less(t, failedAt, result.Retreated+utf8.UTFMax)
+}
+
 func describeRecovered(tree *Tree) string {
 	parts := []string{tree.String()}
 	for _, e := range tree.Errors() {
-		parts = append(parts, fmt.Sprint(e.Offset, e.Found))
+		parts = append(parts, fmt.Sprint(e, e.Expected, e.Related, e.Incomplete))
 	}
 	for n := range tree.Root().All() {
 		parts = append(parts, n.Missing())

@@ -40,6 +40,12 @@ func missedGoals(r *results) (missed []string) {
 	for _, input := range r.after(yaml) {
 		atLeast("yaml's speedup over yaml v4 on "+input, r.ratio(yaml+input, "vpeg-MB/s", "v4-MB/s"), 2)
 	}
+	for _, grammar := range r.after(recovery) {
+		for _, damage := range damages {
+			cost, _ := r.lookup(recovery+grammar, damage.name+"-parses")
+			atMost("the cost of recovery from "+damage.name+" in "+grammar, cost, damage.goal)
+		}
+	}
 	for _, key := range r.after(keyPress) {
 		atMost("the time in ms to the diagnostics for the key "+key, r.get(keyPress+key, "ns/op")/1e6, 10)
 	}

@@ -23,7 +23,7 @@ var suites = []struct {
 	rounds       int
 }{
 	{"..", "JSON|XML|Tree|Raw|Records|Walk|Start", manyRounds},
-	{"..", "Family|Variant|Key|Set|Scale|Corpus|Ordinary", fewRounds},
+	{"..", "Family|Variant|Key|Set|Scale|Corpus|Ordinary|Recovery", fewRounds},
 	{"..", "LongStream", 1},
 	{"../../cmd/vpeg/internal/lsp", "KeyPress", 0}, // it has no rounds, as it reports a median
 	{".", "TreeSitter|Pest|Peers|Typed|YAML|Unclosed", fewRounds},

@@ -26,6 +26,7 @@ var tables = map[string]func(*results) table{
 	"variants":   variantsTable,
 	"key":        keyTable,
 	"tree":       treeTable,
+	"recovery":   recoveryTable,
 	"streams":    streamsTable,
 	"scale":      scaleTable,
 	"sets":       setsTable,

@@ -1,11 +1,18 @@
 package repair
 
+import (
+	"unicode"
+	"unicode/utf8"
+)
+
 // Effort bounds the search. It is counted in trials and not in steps, which would
 // make the result depend on the optimiser and the store. Text that parses earns it,
 // so a file with many slips has enough for each, and noise soon has none.
 const (
 	firstEffort   = 2000
 	bytesPerTrial = 2
+	// mostEarned is for one repair. What parses after it may be noise that looks like a string.
+	mostEarned = 250
 	// explainingEffort is that of a run of the explaining program.
 	explainingEffort = 8
 	// With no effort left, a stage makes only so many trials that are heavy.
@@ -28,6 +35,24 @@ func (h *site) weigh() int {
 	}
 	return 1
 }
+
+func (s *search) earn(bytes int) { s.effort += min(max(bytes, 0)/bytesPerTrial, mostEarned) }
+
+// isBinary reports whether the start of a text is far from being text.
+func isBinary(text string) bool {
+	const sample, share = 256, 4
+	odd := 0
+	for _, c := range text[:min(len(text), sample)] {
+		if c == utf8.RuneError || unicode.IsControl(c) && !unicode.IsSpace(c) {
+			odd++
+		}
+	}
+	return odd > sample/share
+}
+
+// proof is how far a repair must get in what seems to be noise. It grows each time
+// that the last did not lead out of it.
+func (s *search) proof() int { return window << (2 * min(s.lost, 8)) }
 
 // spent reports whether the stage must pass over its remaining candidates.
 func (k *contest) spent() bool {

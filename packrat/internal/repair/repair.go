@@ -56,6 +56,7 @@ type search struct {
 	waivers []machine.Waiver
 	effort  int
 	weight  int // the effort of one trial
+	lost    int // skips that were made with no effort left, since a repair last got far
 	streak  int
 }
 
@@ -98,7 +99,7 @@ func (s *search) commit(here *site, fix *trial) {
 	if s.streak++; here.suffices(fix) {
 		s.streak = 0
 	}
-	s.effort += max(min(fix.reach, len(s.Text))-here.beyond(fix.candidate), 0) / bytesPerTrial
+	s.earn(min(fix.reach, len(s.Text)) - here.beyond(fix.candidate))
 	s.moveOn(fix.start())
 	if fix.waiver == nil {
 		s.copy = s.copy.with(fix.edits...)

@@ -51,7 +51,8 @@ func (k *contest) enter(c candidate) bool {
 		return true
 	}
 	k.entered, k.effort = k.entered+1, k.effort-k.weight
-	t, goal := &trial{candidate: c, order: k.entered, least: min(k.beyond(c)+k.least, len(k.Text))}, k.beyond(c)+window
+	t := &trial{candidate: c, order: k.entered, least: k.leastReach(c)}
+	goal := max(k.beyond(c)+window, t.least)
 	if k.entered == 1 {
 		// It is most often right, and then a glance is wasted.
 		t.parsed, t.reach = k.match(c)
@@ -73,6 +74,16 @@ func (k *contest) enter(c candidate) bool {
 }
 
 func (h *site) beyond(c candidate) int { return max(h.at, c.end()) }
+
+// leastReach asks more of a candidate that takes a quote away. That turns the text after
+// it inside out, and so gets some way whatever is there.
+func (k *contest) leastReach(c candidate) int {
+	least := k.least
+	if slices.ContainsFunc(c.edits, func(e edit) bool { return e.end-e.start <= len(`"""`) && k.isQuote(k.Text[e.start:e.end]) }) {
+		least = max(least, 2*window)
+	}
+	return min(k.beyond(c)+least, len(k.Text))
+}
 
 // eligible holds for every repair that is made, which is why the search ends.
 func (k *contest) eligible(t *trial) bool {
@@ -149,18 +160,28 @@ func (h *site) choose() *trial {
 }
 
 func (k *contest) run() *trial {
+	if isBinary(k.Text[k.at:]) {
+		k.effort, k.lost = min(k.effort, 0), max(k.lost, 2)
+	}
+	if k.lost > 1 {
+		k.least = k.proof()
+	}
 	// Where errors are dense nothing is ever cleared, and the search would use all the effort up.
 	if !k.atTheError() || k.cleared(0) || k.effort < firstEffort/2 && k.sufficient() {
+		if k.cleared(far) {
+			k.lost = 0
+		}
 		return k.leader()
 	}
 	// A bound is too coarse to rule out the many later candidates that get nowhere.
-	if k.least = utf8.UTFMax; k.effort > 0 && !k.beforeTheError() || k.sufficient() {
+	if k.least = max(k.least, utf8.UTFMax); k.effort > 0 && !k.beforeTheError() || k.sufficient() {
 		return k.leader()
 	}
 	// To skip is always to get farther, so a skip does not compete with smaller repairs.
 	weak := k.best
 	if k.best, k.stageStart = nil, k.entered; k.effort <= 0 {
-		k.least, weak = window, nil
+		k.least, weak = k.proof(), nil
+		k.lost++
 	}
 	if !k.skipTokens() || k.sufficient() {
 		return k.leader()

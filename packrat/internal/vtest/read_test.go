@@ -140,3 +140,25 @@ func FuzzRewrite(f *testing.F) {
 		}
 	})
 }
+
+func TestRecoveryExpectsEveryErrorAndTheTree(t *testing.T) {
+	const head = "grammar json\ntest t\n  recover\n  \"x\"\n"
+	const expectation = "  fails at 1:2\n  fails at 1:5: word\n  (A (!error \"x\"))\n"
+	f, err := Parse("f", head+expectation)
+	require.NoError(t, err)
+	test := f.Grammars[0].Tests[0]
+	assert.Equal(t, head+expectation, string(f.Rewrite(map[*Test]Expectation{test: test.Want})))
+	assert.True(t, test.Want.MetBy(test.Want))
+
+	fewer, other := test.Want, test.Want
+	fewer.Later, other.Tree = nil, Tree{{Name: "B"}}
+	assert.False(t, test.Want.MetBy(fewer))
+	assert.False(t, fewer.MetBy(test.Want))
+	assert.False(t, test.Want.MetBy(other))
+	assert.True(t, Expectation{Kind: Fails}.MetBy(test.Want))
+
+	_, err = Parse("f", strings.Replace(head, "  recover\n", "", 1)+expectation)
+	assert.ErrorContains(t, err, "f:5: a test ends with its expectation")
+	_, err = Parse("f", head+expectation+"  fails at 2:1\n")
+	assert.ErrorContains(t, err, "f:8: a test ends with its expectation")
+}
