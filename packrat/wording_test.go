@@ -112,6 +112,10 @@ func TestWordsInSmallGrammars(t *testing.T) {
 		`S <- #\a=@b`:                                     {"", `1:1: unexpected end of input: b is not bound`},
 		`S <- ahead(#\w=[a-z]) #\w`:                       {"1", `1:1: expected [a-z], found "1"`},
 		`S <- (Str ';' '\n')*; Str <- '"' [^"]* '"'`:      {"\"a;\n\"b\";\n", `2:2: expected ";", found "b": "\"" may be missing, to close "\"" at 1:1`},
+		`S <- 'return;' / 'print ' [a-z]+ / [a-z]+ ' = 1'`: {
+			"pirnt x", `1:6: expected " = 1", found " ": did you mean "print" for "pirnt" at 1:1?`,
+		},
+		`S <- 'return;' / 'pass;'`: {"retrun;", `1:1: expected "return;" or "pass;", found "retrun": did you mean "return"?`},
 		indented: {
 			"a:\n  b\n c\n", `3:1: expected an indentation of 2 spaces (as at 2:1), a line or end of input, found an indentation of 1 space: no open block is indented like this`,
 			"a:\nb\n", `2:1: expected more indentation after ":" at 1:2, found "b"`,

@@ -67,6 +67,8 @@ func (f Failure) Merge(g Failure) Failure {
 		return f
 	case f.misses == nil || f.Pos < g.Pos:
 		return g
+	case f.misses.height == maxHeight:
+		return f // or the tree would grow with every level farther out
 	}
 	a, b := f.misses, g.misses
 	return Failure{f.Pos, &node{miss: moreTelling(a.miss, b.miss), left: a, right: b, height: max(a.height, b.height)}}

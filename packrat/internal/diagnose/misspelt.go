@@ -22,8 +22,8 @@ func (w *wording) misspelling() string {
 	}
 	var words []string
 	for _, wanted := range w.Wanted {
-		if !wanted.Spacing && !wanted.Tail && !wanted.Bound && roles.IsWord(wanted.Text) {
-			words = append(words, wanted.Text)
+		if !wanted.Spacing && !wanted.Tail && !wanted.Bound && roles.IsWord(firstWord(wanted.Text)) {
+			words = append(words, firstWord(wanted.Text))
 		}
 		if wanted.Members != nil && wanted.Expr.Op == syntax.OpLongest {
 			if guess := spelling.Nearest(firstWord(w.input[w.Pos:]), wanted.Members.All()); guess != "" {
@@ -112,7 +112,7 @@ func (r *Report) couldBegin(keyword string, at int) bool {
 			continue
 		}
 		for e := range r.roles.Terminals(call.Expr) {
-			if e.Op == syntax.OpLiteral && e.Text == keyword {
+			if e.Op == syntax.OpLiteral && strings.Trim(e.Text, " ") == keyword {
 				return true
 			}
 		}

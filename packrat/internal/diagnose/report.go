@@ -57,6 +57,15 @@ type Standing struct {
 	muted     bool   // or the empty one
 }
 
+// Name returns what the outermost rule is called that failed at its own start, or "".
+func (s Standing) Name() string { return s.name }
+
+// ExtendsOperand reports whether the miss would have gone on with an expression.
+func (s Standing) ExtendsOperand() bool { return s.operand }
+
+// IsDeep reports whether so many constructs are open that some were not kept.
+func (r *Report) IsDeep() bool { return r.cut }
+
 // A Refusal is a test of the state that failed, or that matched within a "!".
 type Refusal struct {
 	Test    *syntax.Expr

@@ -8,6 +8,7 @@ package roles
 import (
 	"maps"
 	"slices"
+	"strings"
 	"sync/atomic"
 
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
@@ -121,22 +122,23 @@ func (r *Roles) instrumentSequence(e *syntax.Expr) (*syntax.Expr, looseEnds) {
 	for i, item := range items {
 		if looksAhead(item) || item.Op == syntax.OpFlagTest {
 			r.following[item] = items[i+1:]
-		} else if spaced {
-			r.noteKeywords(item, items[i+1:])
+		} else {
+			r.noteKeywords(item, items[i+1:], spaced)
 		}
 	}
 	spans, loose := r.pairUp(items, ends)
 	return r.watchPairs(items, spans, 0, len(items)), loose
 }
 
-func (r *Roles) noteKeywords(item *syntax.Expr, rest []*syntax.Expr) {
+func (r *Roles) noteKeywords(item *syntax.Expr, rest []*syntax.Expr, spaced bool) {
 	alternatives := []*syntax.Expr{item}
 	if e := r.BehindCalls(item); e.Op == syntax.OpChoice && len(e.Sub) <= maxItems {
 		alternatives = e.Sub
 	}
 	for _, e := range alternatives {
-		if text, ok := r.constant(e); ok && len(text) > 1 && IsWord(text) {
-			r.keywords[text] = append(r.keywords[text], rest)
+		text, _ := r.constant(e)
+		if word := strings.Trim(text, " "); (spaced || word != text) && len(word) > 1 && IsWord(word) {
+			r.keywords[word] = append(r.keywords[word], rest)
 		}
 	}
 }
