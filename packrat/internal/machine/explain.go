@@ -16,7 +16,7 @@ type explainer struct {
 	doubts int
 	sights sights
 
-	constant []diagnose.Failure // by instruction, for misses that are always the same
+	constant map[int32]diagnose.Failure // by instruction, for misses that are always the same
 
 	// Misses become garbage when a parse gets farther. Only those since count as memory.
 	frontier    int32
@@ -65,15 +65,15 @@ func (m *machine) missed(in *compile.Inst) {
 		m.merge(diagnose.Missed(pos, diagnose.Miss{Expr: in.Expr, Seen: m.seenBy(in.Expr, pos)}))
 		return
 	}
-	if m.constant == nil {
-		m.constant = make([]diagnose.Failure, len(m.code))
-	}
-	f := &m.constant[in.Index]
-	if *f == (diagnose.Failure{}) {
-		*f = diagnose.Missed(pos, diagnose.Miss{Expr: in.Expr})
+	f, ok := m.constant[in.Index]
+	if !ok {
+		if f = diagnose.Missed(pos, diagnose.Miss{Expr: in.Expr}); m.constant == nil {
+			m.constant = map[int32]diagnose.Failure{}
+		}
+		m.constant[in.Index] = f
 	}
 	f.Pos = pos
-	m.merge(*f)
+	m.merge(f)
 }
 
 // seenBy returns what an expression that has just failed at pos saw of the state.

@@ -38,13 +38,15 @@ func (p *Parser) Run(text string, store kept.Store) (machine.Result, error) {
 // Explain returns the farthest failure in a text that a run has just refused.
 func (p *Parser) Explain(text string, refused machine.Result) (machine.Result, error) {
 	// Nothing failed beyond where the run turned back, and only a look ahead goes much farther.
-	distance := 32
-	if p.Config.Small {
-		distance = 0
-	}
-	for ; ; distance = 16*distance + 1 {
-		horizon := max(refused.Retreated-distance, 0)
-		result, err := p.Probe(text, refused.Kept, horizon)
+	for distance := 2; ; distance *= 8 {
+		horizon, store := max(refused.Retreated-distance, 0), refused.Kept
+		if len(store) > 0 {
+			var err error
+			if store, err = p.Before(text, store, horizon); err != nil {
+				return machine.Result{}, err
+			}
+		}
+		result, err := p.Probe(text, store, horizon)
 		if err != nil || int(result.Failure.Pos) >= horizon {
 			return result, err
 		}
