@@ -2,7 +2,9 @@ package packrat
 
 import (
 	"errors"
+	"flag"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -16,6 +18,7 @@ import (
 	"github.com/vpeg/vpeg/packrat/internal/generate"
 	"github.com/vpeg/vpeg/packrat/internal/machine"
 	"github.com/vpeg/vpeg/packrat/internal/reference"
+	"github.com/vpeg/vpeg/packrat/internal/vtest"
 )
 
 func TestRecoveryKeepsItsPromises(t *testing.T) {
@@ -42,6 +45,47 @@ func TestRecoveryKeepsItsPromises(t *testing.T) {
 		}
 	}
 }
+
+// The search goes by lines, brackets and comments, of which random grammars have few.
+func TestRecoveryKeepsItsPromisesInReadyGrammars(t *testing.T) {
+	written, err := vtest.ReadGrammars("../testdata/grammars/*.vtest")
+	require.NoError(t, err)
+	samples := map[string][]string{}
+	for _, w := range written {
+		for _, test := range w.Tests {
+			samples[w.Name] = append(samples[w.Name], test.Input.String())
+		}
+	}
+	random, recovered := rand.New(rand.NewPCG(1, 0)), 0
+	for _, name := range slices.Sorted(maps.Keys(samples)) {
+		g, err := CompileFile("grammars/" + name + ".peg")
+		require.NoError(t, err)
+		pick := func() string { return samples[name][random.IntN(len(samples[name]))] }
+		for range *recoveryRounds {
+			valid := pick() + pick()
+			input := valid
+			for range 1 + random.IntN(3) {
+				at, stray := random.IntN(len(input)+1), pick()
+				stray = stray[random.IntN(len(stray)+1):]
+				input = input[:at] + stray[:min(random.IntN(8), len(stray))] + input[min(at+random.IntN(4), len(input)):]
+			}
+			about := fmt.Sprintf("%s on %q", name, input)
+			tree, err := g.Parse(input, Recover())
+			if err == nil {
+				continue
+			}
+			recovered++
+			require.NotNil(t, tree, "%s: %v", about, err)
+			require.NoError(t, checkRecovered(tree, input, false), about)
+			before, _ := g.Parse(valid, Recover(), Incremental())
+			again, _ := before.Reparse(input)
+			require.Equal(t, describeRecovered(tree), describeRecovered(again), about)
+		}
+	}
+	assert.Greater(t, recovered, len(samples)**recoveryRounds/2)
+}
+
+var recoveryRounds = flag.Int("recovery.rounds", 3, "damaged inputs for each ready grammar")
 
 func checkRecovery(t require.TestingT, g *Grammar, run reference.Run, most int, seen map[string]int) {
 	const enough = 2_000_000 // steps; with no table, some random grammars are exponential

@@ -58,6 +58,8 @@ type chain struct {
 	pieces []piece
 	next   wanted
 	stuck  bool
+	// fewest is the least number of openers so far, and since the pieces after that was reached.
+	fewest, since int
 	// taken counts the pieces that closed nothing, which may be going round in a circle.
 	taken map[link]int
 }
@@ -74,7 +76,7 @@ func (h *site) chainAt(at int) *chain {
 		}
 	}
 	next, ok := h.wantedAfter(candidate{}, at)
-	c := &chain{at: at, next: next, stuck: !ok, taken: map[link]int{}}
+	c := &chain{at: at, next: next, stuck: !ok, fewest: len(next.openers), taken: map[link]int{}}
 	h.chains = append(h.chains, c)
 	return c
 }
@@ -82,7 +84,7 @@ func (h *site) chainAt(at int) *chain {
 // extend reports whether a chain can be made so long.
 func (h *site) extend(c *chain, length int) bool {
 	const mostRepeats = 2
-	for len(c.pieces) < length && !c.stuck {
+	for len(c.pieces) < length && !c.stuck && c.since < longestChain {
 		choices, depth := h.finishers(c.next), len(c.next.openers)
 		slices.SortStableFunc(choices, func(a, b piece) int { return c.taken[link{a.text, depth}] - c.taken[link{b.text, depth}] })
 		c.stuck = true
@@ -90,6 +92,9 @@ func (h *site) extend(c *chain, length int) bool {
 			longer := append(slices.Clip(c.pieces), choices[i])
 			next, ok := h.wantedAfter(h.replace(c.at, c.at, longer...), c.at)
 			if ok {
+				if c.since++; len(next.openers) < c.fewest {
+					c.fewest, c.since = len(next.openers), 0
+				}
 				c.pieces, c.next, c.stuck = longer, next, false
 				if len(next.openers) >= depth && !choices[i].closes {
 					c.taken[link{choices[i].text, depth}]++

@@ -40,7 +40,7 @@ func (k *contest) beforeTheError() bool {
 	}
 	common := k.commonPieces()
 	for i := k.next - 1; i >= first && !k.cleared(0); i-- {
-		if !slices.Contains(heads, i) && !(k.insert(k.list[i].start, common) && k.substitute(i, common)) {
+		if !slices.Contains(heads, i) && (!k.insert(k.list[i].start, common) || !k.substitute(i, common)) {
 			return false
 		}
 	}

@@ -6,9 +6,10 @@
 // is, and the result depends on nothing but the grammar and the text.
 //
 // At each error, candidates are tried from the likeliest to the most drastic:
-// small.go and earlier.go change one token, layout.go follows the indentation, complete.go
-// finishes what is open, and skip.go gives text up. trial.go judges them. A Copy
-// remembers what was changed, and Mend turns its tree into that of the input.
+// waiver.go gets past the state, small.go and earlier.go change one token, layout.go
+// and indent.go follow the indentation, complete.go finishes what is open, and
+// skip.go gives text up. trial.go judges them. A Copy remembers what was changed,
+// and Mend turns its tree into that of the input.
 package repair
 
 import (
@@ -43,10 +44,8 @@ func (r Result) StoreForInput() kept.Store {
 	return r.Store.Edit(waived.Then(r.Copy.undoing()))
 }
 
-const (
-	// longestStreak is how many repairs in a row may get next to nowhere.
-	longestStreak = 3
-)
+// longestStreak is how many repairs in a row may get next to nowhere.
+const longestStreak = 3
 
 type search struct {
 	*Lexicon
@@ -57,7 +56,7 @@ type search struct {
 	effort  int
 	weight  int // the effort of one trial
 	lost    int // skips that were made with no effort left, since a repair last got far
-	streak  int
+	streak  int // see longestStreak
 }
 
 // Run repairs an input that failed to parse. It tells of at most so many errors,

@@ -139,14 +139,14 @@ func (s *search) removeLines(start, end int) candidate {
 }
 
 // outsideStrings returns a place, near the start of an offset's line, from which the
-// long strings pair off as far as the error.
+// strings pair off as far as the error. A string may be long, or else its line.
 func (h *site) outsideStrings(offset int) int {
 	from := lineStart(h.Text, offset)
 	if len(h.wanted.openers) > 0 && h.wanted.openers[0].quote {
 		return from
 	}
 	for _, quote := range h.quotes {
-		if before := h.Text[from:h.gap]; len(quote) > 1 && strings.Count(before, quote)%2 == 1 {
+		if before := h.Text[from:h.gap]; (len(quote) > 1 || quote == `"` && !beginsLine(h.Text, from)) && strings.Count(before, quote)%2 == 1 {
 			from += strings.Index(before, quote) + len(quote)
 		}
 	}

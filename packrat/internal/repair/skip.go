@@ -69,7 +69,8 @@ func (k *contest) behead() bool {
 		head = k.list[k.lineHead(k.next-1)].start
 	}
 	own, last := indentation(k.Text, head), k.next
-	for ; last < len(k.list) && (k.list[last].start <= head || sameLine(k.Text, head, k.list[last].start)); last++ {
+	for last < len(k.list) && (k.list[last].start <= head || sameLine(k.Text, head, k.list[last].start)) {
+		last++
 	}
 	if last == len(k.list) {
 		return true

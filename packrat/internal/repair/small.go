@@ -1,8 +1,6 @@
 package repair
 
-import (
-	"unicode/utf8"
-)
+import "unicode/utf8"
 
 // Each of these methods enters candidates, the likeliest first, and reports
 // whether the contest is still open.

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/vpeg/vpeg/packrat/internal/source"
 )
 
 type token struct{ start, end int }
@@ -100,13 +102,13 @@ func (x *Lexicon) partners(text string, list []token) []int {
 const longestLine = 512
 
 func lineStart(text string, at int) int {
-	from := max(at-longestLine, 0)
+	from := source.CharacterStart(text, max(at-longestLine, 0))
 	return from + strings.LastIndexByte(text[from:at], '\n') + 1
 }
 
 // lineEnd returns the offset of the next line feed, or of the end of the text.
 func lineEnd(text string, at int) int {
-	to := min(at+longestLine, len(text))
+	to := source.CharacterStart(text, min(at+longestLine, len(text)))
 	if n := strings.IndexByte(text[at:to], '\n'); n >= 0 {
 		return at + n
 	}

@@ -70,7 +70,7 @@ func read(text string, start, end int) *block {
 func fill(blocks []block, text string, start, end int) {
 	leaves := (len(blocks) + 1) / 2
 	if leaves == 1 {
-		blocks[0] = block{bytes: end - start, extent: measure(text[characterStart(text, start):characterStart(text, end)])}
+		blocks[0] = block{bytes: end - start, extent: measure(text[CharacterStart(text, start):CharacterStart(text, end)])}
 		return
 	}
 	middle, left, right := start+int(int64(end-start)*int64(leaves/2)/int64(leaves)), blocks[1:leaves/2*2], blocks[leaves/2*2:]
@@ -93,7 +93,7 @@ func (x *Index) Locate(offset int) (line, column int) {
 			start, before, b = start+b.left.bytes, before.then(b.left.extent), b.right
 		}
 	}
-	before = before.then(measure(x.text[characterStart(x.text, start):offset]))
+	before = before.then(measure(x.text[CharacterStart(x.text, start):offset]))
 	return before.lines + 1, before.columns + 1
 }
 
@@ -120,8 +120,8 @@ func (b *block) edit(text string, changes Changes, start int, now Range) *block 
 	return &edited
 }
 
-// characterStart moves an offset back to the start of the character that it is in.
-func characterStart(text string, offset int) int {
+// CharacterStart moves an offset back to the start of the character that it is in.
+func CharacterStart(text string, offset int) int {
 	if offset == len(text) || utf8.RuneStart(text[offset]) {
 		return offset
 	}

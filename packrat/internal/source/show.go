@@ -20,13 +20,13 @@ func Quote(text string) string {
 	if len(text) <= maxQuoted {
 		return strconv.Quote(text)
 	}
-	return strconv.Quote(text[:characterStart(text, maxQuoted)]) + "…"
+	return strconv.Quote(text[:CharacterStart(text, maxQuoted)]) + "…"
 }
 
 // Plain is Quote for a text that stands without quotation marks, such as a name.
 func Plain(text string) string {
 	if len(text) > 2*maxQuoted {
-		text = text[:characterStart(text, 2*maxQuoted)] + "…"
+		text = text[:CharacterStart(text, 2*maxQuoted)] + "…"
 	}
 	return strings.ReplaceAll(printable(text), "\t", `\t`)
 }
@@ -49,7 +49,7 @@ func Found(text string, offset, least int) string {
 // Excerpt returns two lines: the one that holds an offset, cut short if it is
 // long, and a caret under the offset. It keeps tabs, so that the two line up.
 func Excerpt(text string, offset, line int) string {
-	from, to := characterStart(text, max(offset-margin, 0)), characterStart(text, min(offset+margin, len(text)))
+	from, to := CharacterStart(text, max(offset-margin, 0)), CharacterStart(text, min(offset+margin, len(text)))
 	before, after := text[from:offset], text[offset:to]
 	if i := strings.LastIndexByte(before, '\n'); i >= 0 {
 		before = before[i+1:]
