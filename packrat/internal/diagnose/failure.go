@@ -45,6 +45,12 @@ type node struct {
 	watch       *syntax.Expr
 	start, end  int32
 	height      int32 // in constructs
+	parents     uint8 // that were made for it, up to 2
+}
+
+func (n *node) adopted() *node {
+	n.parents = min(n.parents+1, 2)
+	return n
 }
 
 // Failed is the end of a construct that did not match.
@@ -71,7 +77,7 @@ func (f Failure) Merge(g Failure) Failure {
 		return f // or the tree would grow with every level farther out
 	}
 	a, b := f.misses, g.misses
-	return Failure{f.Pos, &node{miss: moreTelling(a.miss, b.miss), left: a, right: b, height: max(a.height, b.height)}}
+	return Failure{f.Pos, &node{miss: moreTelling(a.miss, b.miss), left: a.adopted(), right: b.adopted(), height: max(a.height, b.height)}}
 }
 
 // Within notes that f happened inside a watch of package roles, which matched
@@ -80,12 +86,12 @@ func (f Failure) Within(watch *syntax.Expr, start, end int32) Failure {
 	if f.misses == nil || f.misses.height == maxHeight {
 		return f
 	}
-	return Failure{f.Pos, &node{miss: f.misses.miss, left: f.misses, watch: watch, start: start, end: end, height: f.misses.height + 1}}
+	return Failure{f.Pos, &node{miss: f.misses.miss, left: f.misses.adopted(), watch: watch, start: start, end: end, height: f.misses.height + 1}}
 }
 
 // walk visits the constructs and misses of a failure in the order in which they
-// were tried. A visit returns the view for what is within. A construct is visited once
-// for each key of a view that reaches it, and a miss at least as often.
+// were tried. A visit returns the view for what is within. Where ways meet, it goes on
+// once for each key of a view.
 func walk[V any, K comparable](f Failure, outermost V, key func(V) K, visit func(*node, V) V) {
 	type step struct {
 		node *node
@@ -102,7 +108,7 @@ func walk[V any, K comparable](f Failure, outermost V, key func(V) K, visit func
 		if s.node == nil {
 			continue
 		}
-		if s.node.left != nil {
+		if s.node.parents > 1 && s.node.left != nil {
 			before := len(seen)
 			if seen[visited{s.node, key(s.view)}] = true; len(seen) == before {
 				continue
