@@ -115,7 +115,8 @@ func TestWordsInSmallGrammars(t *testing.T) {
 		`S <- 'return;' / 'print ' [a-z]+ / [a-z]+ ' = 1'`: {
 			"pirnt x", `1:6: expected " = 1", found " ": did you mean "print" for "pirnt" at 1:1?`,
 		},
-		`S <- 'return;' / 'pass;'`: {"retrun;", `1:1: expected "return;" or "pass;", found "retrun": did you mean "return"?`},
+		`S <- 'return;' / 'pass;'`:                                       {"retrun;", `1:1: expected "return;" or "pass;", found "retrun": did you mean "return"?`},
+		`S <- Body; Body <- (List '\n')* 'end.'; List <- 'k' (',' 'k')*`: {"k\nk,!", `2:3: expected "k", found "!"`},
 		indented: {
 			"a:\n  b\n c\n", `3:1: expected an indentation of 2 spaces (as at 2:1), a line or end of input, found an indentation of 1 space: no open block is indented like this`,
 			"a:\nb\n", `2:1: expected more indentation after ":" at 1:2, found "b"`,

@@ -187,7 +187,9 @@ func (r *Report) enterCall(call Call, end int, v view) view {
 		if r.Pos-call.Start < near {
 			r.begun = append(r.begun, call)
 		}
-		if end == Failed && r.roles.Title(rule) != "" && call.Expr != r.roles.Start.Sub[0] {
+		if end != Failed {
+			v.within = Call{} // the miss is about what would have gone on with this
+		} else if r.roles.Title(rule) != "" && call.Expr != r.roles.Start.Sub[0] {
 			v.within = call
 		}
 		v.operand = v.operand || end >= r.After && r.roles.IsOperand(rule)
