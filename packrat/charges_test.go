@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"slices"
 	"strings"
@@ -116,4 +117,16 @@ func TestCancellationKeepsItsCause(t *testing.T) {
 	_, err := packrat.MustCompile(`S <- .`).Match("a", packrat.Context(ctx))
 	require.ErrorIs(t, err, context.Canceled)
 	require.ErrorIs(t, err, cause)
+}
+
+func TestAShortParseAllocatesLittle(t *testing.T) {
+	g := packrat.MustCompile(`S <- #\x=A ('+' #\x=A)*; A <- [0-9]+`)
+	first, err := g.Parse("1+2")
+	require.NoError(t, err)
+	least := uint64(math.MaxUint64)
+	for range 20 { // a pool may drop what it is given
+		least = min(least, allocatedBy(func() { _, _ = g.Parse("34+56") }))
+	}
+	assert.Less(t, least, uint64(1000))
+	assert.Equal(t, "(S 0 3 (A 0 1) (A 2 3))", first.String(), "later parses must leave its nodes alone")
 }

@@ -17,6 +17,7 @@
 package live
 
 import (
+	"slices"
 	"unsafe"
 
 	"github.com/vpeg/vpeg/packrat/internal/meter"
@@ -92,19 +93,35 @@ type note struct {
 	hashed hashedText
 }
 
-// Init gives s its first value. Its work and memory go to m.
+// Init gives s, which is new or released, its first value. Its work and memory go to m.
 func (s *State) Init(config Config, m *meter.Meter) {
-	*s = State{config: config, meter: m, compactAt: minTrail, minBatch: smallBatch}
+	n := len(config.Vars)
+	*s = State{
+		config: config, meter: m, compactAt: minTrail, minBatch: smallBatch,
+		slots: slices.Grow(s.slots[:0], n)[:n], notes: slices.Grow(s.notes[:0], n)[:n], trail: s.trail[:0],
+	}
 	if config.Small {
 		s.compactAt, s.minBatch = 0, 2
 	}
-	s.slots, s.notes = make([]slot, len(config.Vars)), make([]note, len(config.Vars))
 	s.importInitial()
 }
 
-// Bytes returns the memory that s has not told its meter of.
+// Release lets go of all that s refers to, but keeps some room for the next Init.
+func (s *State) Release() {
+	slots, notes, trail := s.slots, s.notes, s.trail[:cap(s.trail)]
+	if len(trail) > usualTrail {
+		trail = nil
+	}
+	clear(slots)
+	clear(notes)
+	clear(trail)
+	*s = State{slots: slots[:0], notes: notes[:0], trail: trail[:0]}
+}
+
+// Bytes returns the memory that s has not told its meter of. It leaves out what an earlier
+// run may have left, on which no limit may depend.
 func (s *State) Bytes() int64 {
-	return int64(cap(s.trail))*int64(unsafe.Sizeof(slot{})) + int64(cap(s.questions))*int64(questionBytes) +
+	return int64(max(cap(s.trail)-usualTrail, 0))*int64(unsafe.Sizeof(slot{})) + int64(cap(s.questions))*int64(questionBytes) +
 		int64(cap(s.recordings))*int64(unsafe.Sizeof(recording{}))
 }
 

@@ -92,7 +92,11 @@ func (s *State) appendOldest(kept, entries []slot, restored Selection) []slot {
 	return kept
 }
 
-const minTrail = 256
+const (
+	minTrail = 256
+	// usualTrail is the room of a trail that has grown to that length.
+	usualTrail = 2 * minTrail
+)
 
 // Crowded reports whether it is time to Compact.
 func (s *State) Crowded() bool { return len(s.trail) >= s.compactAt }

@@ -12,6 +12,7 @@ package machine
 import (
 	"context"
 	"strings"
+	"sync"
 
 	"github.com/vpeg/vpeg/packrat/internal/compile"
 	"github.com/vpeg/vpeg/packrat/internal/diagnose"
@@ -120,10 +121,29 @@ func (m *machine) rememberGap(site int32, call *frame, end int) {
 
 func (m *machine) forgetGap() { m.gap.from = -1 }
 
+// idle holds machines between runs. A short input takes less time to parse than a machine to allocate.
+var idle = sync.Pool{New: func() any { return new(machine) }}
+
+// reset forgets all of a run but its variables, and keeps the few allocations that the next will need.
+func (m *machine) reset() {
+	vars, frames, nodes, farthest, retries := m.vars, m.frames[:0], m.nodes.Recycled(), m.memo.farthest, m.memo.retries
+	*m = machine{}
+	m.vars, m.frames, m.nodes, m.memo.farthest, m.memo.retries = vars, frames, nodes, farthest, retries
+}
+
 // Run matches input. The error is a *Stop.
 func Run(p *compile.Program, input string, config Config, stats *Stats) (Result, error) {
-	m := &machine{input: input, program: p, Config: config, stats: stats}
-	return m.run()
+	// A trace lets the state out of the run, and a small run has segments of another size.
+	if config.Trace != nil || config.Small {
+		return (&machine{input: input, program: p, Config: config, stats: stats}).run()
+	}
+	m := idle.Get().(*machine)
+	m.input, m.program, m.Config, m.stats = input, p, config, stats
+	result, err := m.run()
+	m.vars.Release()
+	m.reset()
+	idle.Put(m)
+	return result, err
 }
 
 func (m *machine) run() (result Result, err error) {

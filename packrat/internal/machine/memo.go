@@ -2,6 +2,7 @@ package machine
 
 import (
 	"math"
+	"slices"
 
 	"github.com/vpeg/vpeg/memo"
 	"github.com/vpeg/vpeg/packrat/internal/compile"
@@ -54,9 +55,8 @@ func (m *machine) prepareMemo() {
 	if m.Policy == SecondVisit && !m.Small && m.Trace == nil {
 		t.earned = freeRetries
 	}
-	if sites := len(m.program.Sites); t.farthest == nil {
-		t.farthest, t.retries = make([]int32, sites), make([]int32, sites)
-	}
+	sites := len(m.program.Sites)
+	t.farthest, t.retries = slices.Grow(t.farthest[:0], sites)[:sites], slices.Grow(t.retries[:0], sites)[:sites]
 	clear(t.retries)
 	for site := range t.farthest {
 		if t.farthest[site] = -1; m.Policy == EveryCall && m.program.Sites[site].IsRule {

@@ -4,12 +4,10 @@ import (
 	"math"
 
 	"github.com/vpeg/vpeg/packrat/internal/compile"
-	"github.com/vpeg/vpeg/packrat/internal/tree"
 	"github.com/vpeg/vpeg/state"
 )
 
 // Stream makes one run after another, each from the state that the one before ended with.
-// Records may be short, so it also keeps the few allocations that every run needs.
 type Stream struct{ m machine }
 
 // NewStream returns a Stream for a config that has More.
@@ -23,12 +21,9 @@ func (s *Stream) Next(input string, limits Limits) (Result, error) {
 	m.input, m.Limits = input, limits
 	result, err := m.run()
 	if result.Matched {
-		next := machine{program: m.program, Config: m.Config, stats: m.stats, vars: m.vars, carried: true, frames: m.frames[:0]}
-		next.memo.farthest, next.memo.retries = m.memo.farthest, m.memo.retries
-		if len(m.nodes.Chunks) == 1 && m.nodes.Len < tree.ChunkSize { // and so the tree has a copy
-			next.nodes.Chunks = m.nodes.Chunks
-		}
-		*m = next
+		program, config, stats := m.program, m.Config, m.stats
+		m.reset()
+		m.program, m.Config, m.stats, m.carried = program, config, stats, true
 	}
 	return result, err
 }

@@ -47,6 +47,18 @@ const (
 type List struct {
 	Chunks []*[ChunkSize]Node
 	Len    int32
+	spare  *[ChunkSize]Node // to be the first
+}
+
+// Recycled returns an empty list, which has l's chunk if that is one that Finish only copies.
+func (l *List) Recycled() List {
+	switch {
+	case len(l.Chunks) == 0:
+		return *l
+	case len(l.Chunks) == 1 && l.Len < ChunkSize:
+		return List{Chunks: l.Chunks[:0], spare: l.Chunks[0]}
+	}
+	return List{}
 }
 
 // At returns a node.
@@ -57,6 +69,10 @@ func (l *List) Full() bool { return int(uint32(l.Len)/ChunkSize) >= len(l.Chunks
 
 // Grow makes room for more nodes.
 func (l *List) Grow() {
+	if l.spare != nil {
+		l.Chunks, l.spare = append(l.Chunks, l.spare), nil
+		return
+	}
 	block := make([][ChunkSize]Node, min(1+len(l.Chunks)/8, 64))
 	for i := range block {
 		l.Chunks = append(l.Chunks, &block[i])
