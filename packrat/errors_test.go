@@ -43,6 +43,7 @@ func TestSyntaxErrorWording(t *testing.T) {
 		{"set behind a name", "S <- Var\nVar \"a variable\" <- #~vars?[a-z]", "y", `1:1: expected a variable, found "y": "y" is not in vars`},
 		{"repeat", `S <- (!#~seen?[a-z] #~seen+=[a-z])* ';'`, "aba;", `1:3: expected ";", found "a": "a" is already in seen`},
 		{"bool", `S <- #?loop? 'break' / 'pass'`, "break", `1:1: expected "pass", found "break": not allowed here, as loop is off`},
+		{"a look ahead that fails late", `S <- ahead('a' [0-9]) .*`, "ax", `1:1: unexpected "ax": what follows does not match 'a' [0-9]`},
 		{"only a bool", `S <- #?loop? 'break'`, "break", `1:1: unexpected "break": not allowed here, as loop is off`},
 		{"bool in white space", "S <- 'a' _ 'b'\n_ <- (' ' / #?open? '\\n')*", "a c", `1:3: expected "b", found "c"`},
 		{"more than a word", `S <- #\t=[a-z\-]+ ' ' match(t, [a-z\-]+)`, "a-b a-c!", `1:5: expected "a-b" (as at 1:1), found "a-c"`},

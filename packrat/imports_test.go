@@ -25,6 +25,7 @@ var importable = map[string]string{
 	"lib/bad.peg":  "A <- 'a'\nB <- Nope (",
 	"lib/odd.peg":  "Odd <- 'a' / 'ab' / '\\033'\nUnused <- 'u'",
 	"lib/loop.peg": "%import '../main.peg'",
+	"lib/pop.peg":  "POP <- 'pop'",
 	"lib/own.peg":  "Item <- 'x'",
 }
 
@@ -38,18 +39,20 @@ func compileMain(src string, opts ...packrat.CompileOption) (*packrat.Grammar, e
 
 func TestImports(t *testing.T) {
 	for name, c := range map[string]struct{ src, input, tree string }{
-		"all rules join":     {"%import 'lib/list.peg'; S <- List Item", "[1]2", "(S 0 4 (List 0 3 (Sep 1 2 (Item 1 2))) (Item 3 4))"},
-		"after a rule":       {"S <- Item\n%import 'lib/item.peg'", "1", "(S 0 1 (Item 0 1))"},
-		"reached twice":      {"%import 'lib/list.peg' %import './lib/../lib/item.peg' S <- Item", "1", "(S 0 1 (Item 0 1))"},
-		"override":           {"%import 'lib/list.peg' %override Item <- 'x' / %super; S <- List", "[x,1]", "(S 0 5 (List 0 5 (Sep 1 4 (Item 1 2) (Item 3 4))))"},
-		"overrides stack":    {"%import 'lib/nil.peg' %override Item <- '-'? %super", "-nil", "(Item 0 4)"},
-		"a sibling's":        {"%import 'lib/list.peg' %import 'lib/nil.peg'", "[nil]", "(List 0 5 (Sep 1 4 (Item 1 4)))"},
-		"of a template":      {"%import 'lib/list.peg' %override Sep<e, s> <- %super s?", "[1,]", "(List 0 4 (Sep 1 3 (Item 1 2)))"},
-		"left-recursive":     {"%import 'lib/sum.peg' %override Sum <- Sum '-' N / %super", "1-2+3", "(Sum 0 5 (Sum 0 3 (Sum 0 1 (N 0 1)) (N 2 3)) (N 4 5))"},
-		"private rules":      {"%import Pair from 'lib/pair.peg' S <- Pair _ Word #\\key; _ <- ';'; Word <- '!'", "a =b;!a", "(S 0 7 (Pair 0 4 (Word 0 1) (Word 3 4)) (Word 5 6))"},
-		"calls its importer": {"%import 'lib/part.peg' Whole <- Part / 'x'", "(x)", "(Whole 0 3 (Part 0 3 (Whole 1 2)))"},
-		"colon rules":        {"%import 'lib/item.peg'\n%override Item: 'x'\nS: each(Item)\neach: '-'", "-x", "(S 0 2 (each 0 1) (Item 1 2))"},
-		"a ready grammar":    {"%import Number from 'json'; S <- Number", "1e3", "(S 0 3 (Number 0 3))"},
+		"all rules join":        {"%import 'lib/list.peg'; S <- List Item", "[1]2", "(S 0 4 (List 0 3 (Sep 1 2 (Item 1 2))) (Item 3 4))"},
+		"after a rule":          {"S <- Item\n%import 'lib/item.peg'", "1", "(S 0 1 (Item 0 1))"},
+		"reached twice":         {"%import 'lib/list.peg' %import './lib/../lib/item.peg' S <- Item", "1", "(S 0 1 (Item 0 1))"},
+		"override":              {"%import 'lib/list.peg' %override Item <- 'x' / %super; S <- List", "[x,1]", "(S 0 5 (List 0 5 (Sep 1 4 (Item 1 2) (Item 3 4))))"},
+		"overrides stack":       {"%import 'lib/nil.peg' %override Item <- '-'? %super", "-nil", "(Item 0 4)"},
+		"a sibling's":           {"%import 'lib/list.peg' %import 'lib/nil.peg'", "[nil]", "(List 0 5 (Sep 1 4 (Item 1 4)))"},
+		"of a template":         {"%import 'lib/list.peg' %override Sep<e, s> <- %super s?", "[1,]", "(List 0 4 (Sep 1 3 (Item 1 2)))"},
+		"left-recursive":        {"%import 'lib/sum.peg' %override Sum <- Sum '-' N / %super", "1-2+3", "(Sum 0 5 (Sum 0 3 (Sum 0 1 (N 0 1)) (N 2 3)) (N 4 5))"},
+		"private rules":         {"%import Pair from 'lib/pair.peg' S <- Pair _ Word #\\key; _ <- ';'; Word <- '!'", "a =b;!a", "(S 0 7 (Pair 0 4 (Word 0 1) (Word 3 4)) (Word 5 6))"},
+		"calls its importer":    {"%import 'lib/part.peg' Whole <- Part / 'x'", "(x)", "(Whole 0 3 (Part 0 3 (Whole 1 2)))"},
+		"colon rules":           {"%import 'lib/item.peg'\n%override Item: 'x'\nS: each(Item)\neach: '-'", "-x", "(S 0 2 (each 0 1) (Item 1 2))"},
+		"the first name starts": {"%import Sep, Item, List from 'lib/list.peg'", "1", "(Item 0 1)"},
+		"hides an operator":     {"%import 'lib/pop.peg' S <- POP", "pop", "(S 0 3 (POP 0 3))"},
+		"a ready grammar":       {"%import Number from 'json'; S <- Number", "1e3", "(S 0 3 (Number 0 3))"},
 	} {
 		g, err := compileMain(c.src)
 		require.NoError(t, err, name)
@@ -71,6 +74,7 @@ func TestImportErrors(t *testing.T) {
 		"%import 'lib/bad.peg'":                                       "lib/bad.peg:2:12: expected an expression",
 		"%import 'lib/loop.peg'":                                      `lib/loop.peg:1:9: cannot import "../main.peg": the files import each other (main.peg → lib/loop.peg → main.peg)`,
 		"%import 'nope.peg' S <- Nope":                                "main.peg:1:9: cannot import \"nope.peg\": there is no file nope.peg",
+		"%import Pair from 'lib/pair.peg' %override Word <- 'w'":      "add it to the names that are imported from lib/pair.peg",
 		"%import 'json.peg'":                                          `for the ready grammar, write "json"`,
 		"%import 'jsno'":                                              "none of the ready grammars (c, ",
 		"%import '../main.peg'":                                       "leads out of",

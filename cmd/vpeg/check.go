@@ -3,6 +3,8 @@ package main
 import (
 	"cmp"
 	"flag"
+	"io"
+	"os"
 	"slices"
 	"strings"
 
@@ -101,7 +103,8 @@ func (job *checkJob) load(c *console, name string) (*packrat.Grammar, error) {
 	if job.pest {
 		compile = packrat.CompilePest
 	}
-	return compile(in.text, append(compileOptions(job.limits), packrat.GrammarName(in.name))...)
+	fromHere := packrat.OpenImports(func(name string) (io.ReadCloser, error) { return os.Open(name) })
+	return compile(in.text, append(compileOptions(job.limits), packrat.GrammarName(in.name), fromHere)...)
 }
 
 // warn prints warnings, and reports whether there are any.

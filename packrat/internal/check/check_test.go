@@ -89,6 +89,8 @@ func TestErrors(t *testing.T) {
 		{"S <- A*; A <- B; B <- 'a'?", "A*: this repetition would never end: A can match without consuming anything"},
 		{"S <- DROP+", "DROP+: this repetition would never end: DROP can match without consuming anything"},
 		{"S <- ('a' / 'b'? / 'c')*", "('a' / 'b'? / 'c')*: this repetition would never end: 'b'? can match without consuming anything"},
+		{"S <- ahead ('a')", "ahead: undefined rule ahead; for the operator, write ahead( with no space"},
+		{"S <- POP_ALL", "POP_ALL: undefined rule POP_ALL; that is pest's name for POP* !DROP"},
 		{"S <- 'a'|2|'b'", "2: undefined rule 2; a repetition is written e{2,3}, not as Peggy's e|2..3|"},
 		{"S <- where(prime, .)", "where(prime, .): unknown predicate prime; a Go program supplies one with packrat.Predicate"},
 		{`S <- L<#~a>; L<#\v> <- #\v`, `#~a: parameter #\v of template L takes the name of a variable, written #\name`},

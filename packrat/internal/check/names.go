@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"iter"
 	"maps"
 	"strings"
@@ -12,6 +13,8 @@ import (
 // pestNames says what to write for the names that pest's notation builds in.
 var pestNames = map[string]string{
 	"ANY":                ".",
+	"PEEK_ALL":           "the whole stack, from the top; each(n, #\\n) matches it from the bottom",
+	"POP_ALL":            "POP* !DROP",
 	"EOI":                "!.",
 	"NEWLINE":            `('\r\n' / [\r\n])`,
 	"ASCII_DIGIT":        "[0-9]",
@@ -99,6 +102,9 @@ func misfit(callee *syntax.Rule, call *syntax.Expr) int {
 func (c *checker) suggestRule(name string, params map[string]int) string {
 	if strings.Trim(name, "0123456789") == "" {
 		return "; a repetition is written e{2,3}, not as Peggy's e|2..3|"
+	}
+	if syntax.IsNamedForm(name) {
+		return fmt.Sprintf("; for the operator, write %s( with no space", name)
 	}
 	if ours, ok := pestNames[name]; ok {
 		return "; that is pest's name for " + ours

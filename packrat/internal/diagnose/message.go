@@ -176,6 +176,9 @@ func (w *wording) listReasons(nothingElse bool) {
 		if wanted.Expr != nil && (nothingElse || !wanted.Optional && (wanted.Bound || wanted.Expr.Op == syntax.OpCounted)) {
 			add(wanted.lack())
 		}
+		if e := wanted.Expr; nothingElse && e != nil && (e.Op == syntax.OpAnd || e.Op == syntax.OpAhead) {
+			add("what follows does not match " + source.Plain(e.Sub[0].String()))
+		}
 	}
 }
 

@@ -40,7 +40,30 @@ func (l *loader) link() *syntax.Grammar {
 	for _, u := range l.finished {
 		l.applyOverrides(u)
 	}
+	if i := slices.Index(whole.Rules, l.startOf(root)); i > 0 {
+		whole.Rules = slices.Concat(whole.Rules[i:i+1], whole.Rules[:i], whole.Rules[i+1:])
+	}
 	return whole
+}
+
+// startOf returns the first rule without parameters that a file has or else imports, or nil.
+func (l *loader) startOf(root *unit) *syntax.Rule {
+	starts := map[*unit]*syntax.Rule{}
+	for _, u := range l.finished {
+		candidates := slices.Clone(u.Rules)
+		for i, imp := range u.Imports {
+			if imp.Names == nil {
+				candidates = append(candidates, starts[u.imported[i]])
+			}
+			for _, name := range imp.Names {
+				candidates = append(candidates, u.visible[name.Name])
+			}
+		}
+		if i := slices.IndexFunc(candidates, func(r *syntax.Rule) bool { return r != nil && !r.Override && len(r.Params) == 0 }); i >= 0 {
+			starts[u] = candidates[i]
+		}
+	}
+	return starts[root]
 }
 
 // declare finds the rules that a file can name: those it imports, and its own.
@@ -69,7 +92,7 @@ func (l *loader) declare(u *unit) {
 		if old := imported[r.Title]; old != nil && !r.Override {
 			l.Errorf(r.Span, "rule %s is already defined in %s; to replace it, write %%override before it", syntax.Excerpt(r.Title), l.fileOf(old))
 		} else if old == nil && r.Override {
-			l.Errorf(r.Span, "there is no imported rule %s to override%s", syntax.Excerpt(r.Title), l.suggest(r.Title, &unit{visible: imported}))
+			l.Errorf(r.Span, "there is no imported rule %s to override%s", syntax.Excerpt(r.Title), l.suggestImport(r.Title, u, imported))
 			u.lacks(r.Title)
 		}
 		if !r.Override {
@@ -108,6 +131,13 @@ func (l *loader) suggest(name string, among *unit) string {
 	return ""
 }
 
+func (l *loader) suggestImport(name string, u *unit, imported map[string]*syntax.Rule) string {
+	if i := slices.IndexFunc(u.imported, func(from *unit) bool { return from.visible[name] != nil }); i >= 0 {
+		return "; add it to the names that are imported from " + syntax.Excerpt(u.imported[i].title)
+	}
+	return l.suggest(name, &unit{visible: imported})
+}
+
 // resolveCalls gives each call the Name of the rule that it means. It leaves a name
 // that no file has for package check to report.
 func (l *loader) resolveCalls(u *unit, byTitle map[string]*syntax.Rule) {
@@ -126,6 +156,9 @@ func (l *loader) resolveCalls(u *unit, byTitle map[string]*syntax.Rule) {
 			isParam[name] = true
 		}
 		syntax.Walk(r.Body, func(e *syntax.Expr) {
+			if name := syntax.StackOperator(e.Op); name != "" && u.visible[name] != nil {
+				e.Op, e.Name = syntax.OpCall, name // an imported rule hides the operator, as one of the file's own does
+			}
 			if e.Op != syntax.OpCall || isParam[e.Name] {
 				return
 			}

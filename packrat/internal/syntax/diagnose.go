@@ -47,6 +47,9 @@ func (p *parser) unexpected(want string) {
 
 var peggyRepetition = regexp.MustCompile(`\| *(\d* *\.\. *\d*|\d+) *\|?$`)
 
+// namedCount is a repetition with a name for a bound, such as {n} or {1,#\n}.
+var namedCount = regexp.MustCompile(`^\{(\d*, ?)?(#\\)?\w+(, ?(#\\)?\w*)?\}`)
+
 // failWithCause fails if the token itself shows what went wrong.
 func (p *parser) failWithCause() {
 	switch tok := p.tok; {
@@ -56,6 +59,8 @@ func (p *parser) failWithCause() {
 		p.FailOnce(tok.Span, "a %{ … %} header is code for a parser generator; remove it, as a grammar holds only rules")
 	case p.at("~") && p.peek().Start == tok.End && (tok.firstOnLine || !p.adjacent()):
 		p.Failf(tok.Span, "~ is reserved; for ~rule, which makes no node, name the rule _rule; for a negation write !e, and for a sequence a b")
+	case p.at("{") && p.adjacent() && p.prevEnd > 0 && namedCount.MatchString(Excerpt(p.src[tok.Start:])):
+		p.Failf(tok.Span, "a count is a number, or the value of a backref, as in e{@n}; a template takes that backref's name, as in T<#\\n>")
 	case p.at("{"):
 		p.FailOnce(tok.Span, CodeAction)
 	case p.at("::="), p.at(":="):
@@ -135,8 +140,11 @@ func (p *parser) failHead() {
 	if p.at("package") && p.peek().kind == tokenName {
 		p.Failf(p.peek().Span, "a package header is for a parser generator; remove it, and the imports and types after it, as a grammar holds only rules")
 	}
+	keyword := p.tok
 	h, isLabel := p.scanHead()
-	p.declare(h)
+	if p.declare(h); (keyword.text == "import" || keyword.text == "include") && !isLabel {
+		p.Failf(keyword.Span, `an import is written %%import "file.peg"`)
+	}
 	p.RejectLookalike(h.stray.Span, h.stray.text)
 	if isLabel {
 		p.Failf(h.arrow.Span, `":" starts a rule only if the name is first on its line and the first rule uses ":" too`)

@@ -48,6 +48,8 @@ func (p *parser) findMisreadings(start int) {
 			return
 		case s.at("|") && strings.HasPrefix(p.src[tok.Start:], "|..|"):
 			p.warnf(Span{tok.Start, tok.Start + len("|..|")}, "|..| is a choice of any two characters, not Peggy's repetition; write e*")
+		case (s.at("*") || s.at("+")) && s.adjacent() && strings.HasPrefix(p.src[tok.End:], "?"):
+			p.warnf(Span{tok.Start, tok.End + 1}, "%s? is not lazy: it takes all that it can, and gives none back; to stop before some end, write (!end e)%[1]s", tok.text)
 		case s.at("PEEK") && s.peek().Start == tok.End && stackSlice.MatchString(s.peek().text):
 			p.warnf(Span{tok.Start, s.peek().End}, `this is PEEK and then a class, not pest's slice; for the whole stack from the bottom write each(n, #\n)`)
 		}

@@ -133,6 +133,22 @@ func (p *parser) skipRule(start int) {
 
 var stackOperators = map[string]Op{"PEEK": OpPeek, "POP": OpPop, "DROP": OpDrop}
 
+// IsNamedForm reports whether a name is an operator when "(" comes straight after it.
+func IsNamedForm(name string) bool {
+	_, ok := namedForms[name]
+	return ok
+}
+
+// StackOperator returns the name of PEEK, POP or DROP, and "" for any other operation.
+func StackOperator(op Op) string {
+	for name, named := range stackOperators {
+		if named == op {
+			return name
+		}
+	}
+	return ""
+}
+
 // resolveStackOperators turns calls of PEEK, POP and DROP into operators, unless
 // a rule or a parameter has the name.
 func resolveStackOperators(rules []*Rule) {
