@@ -64,7 +64,7 @@ func Compile(checked *syntax.Grammar, starts []*syntax.Rule, purpose Purpose, no
 	}
 	m := &merger{delayer: &delayer{}, sets: c.sets, copies: map[[3]*Inst]*Inst{}, effort: maxMergeEffort}
 	if purpose == Speed {
-		m.delayer = newDelayer(c.calls)
+		m.delayer, m.small = newDelayer(c.calls), c.calls <= fewCalls
 	}
 	c.program.Code = link(entries, m)
 	return c.program

@@ -38,7 +38,7 @@ func (d *delayer) resolve(in *Inst) *Inst {
 	for in.Op == opSkip && in.Skip == 0 { // the entry of a rule
 		in = in.Next
 	}
-	if in.Op != OpTry && in.Op != OpMark && in.Op != OpCall || d.effort <= 0 && in.note == nil {
+	if !in.isPush() || d.effort <= 0 && in.note == nil {
 		return in
 	}
 	n := in.notes()
@@ -54,7 +54,7 @@ func (d *delayer) resolve(in *Inst) *Inst {
 		f.tests = d.testsPerCall
 	}
 	d.nesting++
-	if out := f.before(in.Next, distance{}); in.Op == OpCall && f.tests < 0 {
+	if out := f.before(in.Next, distance{}); in.Op == OpCall && f.tests < 0 && d.testsPerCall < testsPerFrame {
 		in.Next.note.tooLong = true // the tests that did fit would be the wrong ones
 	} else if out.saves {
 		n.delayed = d.resolve(out.code)

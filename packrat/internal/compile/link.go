@@ -31,6 +31,9 @@ func link(entries []*Inst, m *merger) []Inst {
 		for _, w := range in.note.ways {
 			l.successors = append(l.successors, l.number(w.to))
 		}
+		if in.note.ways != nil {
+			l.switches++
+		}
 		slices.Reverse(l.waiting[waited:])
 	}
 	return l.layOut()
@@ -41,6 +44,7 @@ type linker struct {
 	order      []place // as they are met
 	waiting    []int32 // places whose successors have not been met
 	successors []int32 // of each place in turn: its Next, its Alt and its ways
+	switches   int
 	tables     map[[analysis.End + 1]uint8]*[analysis.End + 1]uint8
 }
 
@@ -96,7 +100,7 @@ func (l *linker) number(in *Inst) int32 {
 
 func (l *linker) layOut() []Inst {
 	code := make([]Inst, len(l.order))
-	targets := make([]*Inst, len(l.successors)+maxWays)
+	targets := make([]*Inst, len(l.successors)+analysis.End+1)
 	for i, next := range l.successors {
 		targets[i] = &code[l.order[next].index]
 	}
@@ -111,7 +115,9 @@ func (l *linker) layOut() []Inst {
 			in.Alt, rest = rest[0], rest[1:]
 		}
 		if ways := p.to.note.ways; ways != nil {
-			in.Table = Table{l.table(ways), (*[maxWays]*Inst)(rest)}
+			if in.Table = (Table{l.table(ways), (*[analysis.End + 1]*Inst)(rest)}); l.switches <= fewSwitches {
+				in.Table = in.Table.direct()
+			}
 		}
 	}
 	return code
@@ -131,4 +137,15 @@ func (l *linker) table(ways []way) *[analysis.End + 1]uint8 {
 		*shared, l.tables[table] = table, shared
 	}
 	return shared
+}
+
+// fewSwitches is how many may have direct tables, at 2 KB each.
+const fewSwitches = 512
+
+func (t *Table) direct() Table {
+	targets := new([analysis.End + 1]*Inst)
+	for b := range targets {
+		targets[b] = t.At(b)
+	}
+	return Table{targets: targets}
 }

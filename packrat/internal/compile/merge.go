@@ -14,12 +14,14 @@ type merger struct {
 	sets   *byteSets
 	copies map[[3]*Inst]*Inst // of an instruction with another Next and Alt
 	effort int
+	small  bool // the program can afford a copy of a push for each way out of a switch
 }
 
 const (
 	// maxMergeEffort bounds the tests followed in search of switches, and so their memory.
 	maxMergeEffort = 2 << 20
 	copyEffort     = 16
+	fewCalls       = 400
 	maxWays        = 256
 	maxPushes      = 6 // that what is known of a byte is carried through
 )
@@ -96,7 +98,7 @@ func withWays(in *Inst, ways []way) *Inst {
 
 func (m *merger) mergeSpan(span *Inst) *Inst {
 	next := m.resolve(span.Next)
-	if m.effort <= 0 || !next.isTest() && next.Op != OpWrap && next.Op != OpAhead && next.Op != OpSpan {
+	if m.effort <= 0 || !next.isTest() && next.Op != OpWrap && next.Op != OpAhead && next.Op != OpSpan && !m.mayPass(next) {
 		return span
 	}
 	ways := m.split(nil, next, m.sets.bytes[span.Set].Not(), nil)
@@ -134,9 +136,9 @@ func (m *merger) split(ways []way, in *Inst, bytes analysis.Bytes, ahead *Inst) 
 		in = m.resolve(in)
 		var yes, stays analysis.Bytes // those that go to Next, and those that in must deal with
 		switch {
-		case in.Op == OpWrap:
+		case in.Op == OpWrap, ahead == nil && m.mayPass(in):
 			for _, w := range m.split(nil, in.Next, bytes, ahead) {
-				ways = addWay(ways, m.copy(in, w.to, nil), w.bytes)
+				ways = addWay(ways, m.copy(in, w.to, in.Alt), w.bytes)
 			}
 			return ways
 		case ahead != nil && in.Op == OpAhead && in.Arg == ahead.Arg && in.Set == ahead.Set:
@@ -170,6 +172,13 @@ func (m *merger) split(ways []way, in *Inst, bytes analysis.Bytes, ahead *Inst) 
 	return addWay(ways, in, bytes)
 }
 
+// mayPass reports whether in pushes a frame, and the test after it is worth making before.
+func (m *merger) mayPass(in *Inst) bool {
+	return m.small && in.isPush() && m.resolve(in.Next).isTest()
+}
+
+func (in *Inst) isPush() bool { return in.Op == OpTry || in.Op == OpMark || in.Op == OpCall }
+
 func (m *merger) tested(in *Inst) analysis.Bytes {
 	if in.Op == OpByte {
 		return analysis.Only(int(in.Byte))
@@ -188,7 +197,7 @@ func (m *merger) knowing(in *Inst, bytes analysis.Bytes, pushes int) *Inst {
 			in = in.Alt
 		case in.Op == OpSieve && pushes > 0:
 			return m.copy(in, m.knowing(in.Next, bytes, pushes-1), m.knowing(in.Alt, bytes, pushes/2))
-		case (in.Op == OpTry || in.Op == OpMark || in.Op == OpCall) && pushes > 0:
+		case in.isPush() && pushes > 0:
 			if next := m.knowing(in.Next, bytes, pushes-1); next.Op != OpByte && next.Op != OpSet {
 				return m.copy(in, next, in.Alt)
 			}

@@ -59,14 +59,20 @@ type Inst struct {
 	note  *note
 }
 
-// Table says where to go for each byte.
+// Table says where to go for each byte. In a large program it does so in two steps, which
+// takes a few cycles more and far less memory.
 type Table struct {
-	ways    *[analysis.End + 1]uint8
-	targets *[maxWays]*Inst
+	ways    *[analysis.End + 1]uint8 // or nil
+	targets *[analysis.End + 1]*Inst
 }
 
 // At returns where to go for a byte, or for analysis.End.
-func (t *Table) At(b int) *Inst { return t.targets[t.ways[b]] }
+func (t *Table) At(b int) *Inst {
+	if t.ways == nil {
+		return t.targets[b]
+	}
+	return t.targets[t.ways[b]]
+}
 
 // Gap is what an OpAhead knows of the byte after its run.
 type Gap struct {

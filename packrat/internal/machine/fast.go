@@ -19,11 +19,11 @@ func (m *machine) runFast(in *compile.Inst) *compile.Inst {
 run:
 	for {
 		// A branch, unlike a plain addition, lets the processor guess pos and read on.
-		if in.Skip == 1 {
-			pos++
-		} else if in.Skip != 0 {
-			m.look(pos)
-			pos += int(in.Skip)
+		if in.Skip != 0 {
+			if pos++; in.Skip != 1 {
+				m.look(pos - 1)
+				pos += int(in.Skip) - 1
+			}
 		}
 		if fuel--; fuel < 0 {
 			break
@@ -118,20 +118,37 @@ run:
 				in = in.Next
 			}
 
+		// Each kind of span has its loop written out. With scanShort, JSON takes 5% longer.
 		case compile.OpSpan:
-			end, _, done := scanShort(input, pos, in)
-			if m.held, pos = pos, end; !done {
+			start, set, next := pos, in.Set, byte(0)
+			m.held, _ = pos, set[0] // one check for nil
+			for near := input[:min(pos+shortSpan, len(input))]; ; pos++ {
+				if uint(pos) >= uint(len(near)) {
+					break run
+				} else if next = near[pos]; !set[next] {
+					break
+				}
+			}
+			if mustDecode(in, next) {
 				break run
 			}
-			fuel -= end - m.held
+			fuel -= pos - start
 			in = in.Next
 
 		case compile.OpSpanByte:
-			end, next, done := scanShort(input, pos, in)
-			if m.held, pos = pos, end; !done {
+			start, set, next := pos, in.Set, byte(0)
+			m.held, _ = pos, set[0]
+			for near := input[:min(pos+shortSpan, len(input))]; ; pos++ {
+				if uint(pos) >= uint(len(near)) {
+					break run
+				} else if next = near[pos]; !set[next] {
+					break
+				}
+			}
+			if mustDecode(in, next) {
 				break run
 			}
-			fuel -= end - m.held
+			fuel -= pos - start
 			if next == in.Byte {
 				in = in.Next
 			} else {
@@ -139,21 +156,29 @@ run:
 			}
 
 		case compile.OpSpanSwitch:
-			end, next, done := scanShort(input, pos, in)
-			if m.held, pos = pos, end; !done {
+			start, set, next := pos, in.Set, byte(0)
+			m.held, _ = pos, set[0]
+			for near := input[:min(pos+shortSpan, len(input))]; ; pos++ {
+				if uint(pos) >= uint(len(near)) {
+					break run
+				} else if next = near[pos]; !set[next] {
+					break
+				}
+			}
+			if mustDecode(in, next) {
 				break run
 			}
-			fuel -= end - m.held
+			fuel -= pos - start
 			in = in.Table.At(int(next))
 
 		case compile.OpTry:
-			if !m.pushFast(frameChoice, in, pos) {
+			if !m.pushFast(frameChoice, in, m.start(in, pos)) {
 				break run
 			}
 			in = in.Next
 
 		case compile.OpMark:
-			if !m.pushFast(frameMark, in, pos) {
+			if !m.pushFast(frameMark, in, m.start(in, pos)) {
 				break run
 			}
 			in = in.Next
@@ -206,7 +231,7 @@ run:
 			if m.depth >= m.Limits.Depth || len(m.frames) == cap(m.frames) || !m.memo.skips(in.Arg, start) {
 				break run
 			}
-			m.pushFast(frameCall, in, pos)
+			m.pushFast(frameCall, in, int(start))
 			m.depth++
 			in = in.Next
 
@@ -313,6 +338,12 @@ run:
 
 		case compile.OpClose:
 			if f := m.topFast(); f == nil || !m.nodes.CloseInPlace(f.nodes, f.pos) {
+				break run
+			}
+			m.frames, in = m.frames[:len(m.frames)-1], in.Next
+
+		case compile.OpScope:
+			if f := m.topFast(); f == nil || f.trail != m.vars.Mark() {
 				break run
 			}
 			m.frames, in = m.frames[:len(m.frames)-1], in.Next

@@ -43,12 +43,21 @@ func (m *machine) start(in *compile.Inst, pos int) int {
 	return pos - int(in.Back)
 }
 
-// scanShort scans a span. It is done if it met a byte that is sure to end it.
+// mustDecode reports whether a span may go on at a byte that is not in its set. It has no branch.
+func mustDecode(in *compile.Inst, next byte) bool {
+	var wide byte
+	if in.Wide {
+		wide = 1
+	}
+	return next/utf8.RuneSelf&wide != 0
+}
+
+// scanShort looks over a span. It is done if it met a byte that is sure to end it.
 func scanShort(input string, pos int, in *compile.Inst) (end int, next byte, done bool) {
 	set := in.Set
 	for input = input[:min(pos+shortSpan, len(input))]; uint(pos) < uint(len(input)); pos++ {
 		if next = input[pos]; !set[next] {
-			return pos, next, next < utf8.RuneSelf || !in.Wide
+			return pos, next, !mustDecode(in, next)
 		}
 	}
 	return pos, 0, false
@@ -61,7 +70,7 @@ func (m *machine) pushFast(kind frameKind, in *compile.Inst, pos int) bool {
 		return false
 	}
 	m.frames = m.frames[:n+1]
-	m.frames[n] = frame{tag(kind, in.Index), int32(m.start(in, pos)), m.nodes.Len, m.vars.Mark()}
+	m.frames[n] = frame{tag(kind, in.Index), int32(pos), m.nodes.Len, m.vars.Mark()}
 	return true
 }
 
