@@ -237,3 +237,29 @@ func ExampleSyntaxError_incomplete() {
 	// true
 	// false
 }
+
+func ExampleTree_Reparse() {
+	g := packrat.MustCompile(`
+		Program <- (Let / Use)*
+		Let <- 'let ' #~vars+=Name ';'
+		Use <- #~vars?Name ';'
+		Name <- [a-z]+
+	`)
+	tree, _ := g.Parse("let a;a;", packrat.Incremental(), packrat.Recover())
+
+	edit := packrat.Edit{Start: 6, OldEnd: 6, NewEnd: 12}
+	next, err := tree.Reparse("let a;let b;a;", edit)
+	fmt.Println(next.ChangedRanges(tree, edit), err)
+
+	name := next.NodeAt(10)
+	let, _ := name.Parent()
+	use, _ := let.NextSibling()
+	fmt.Println(name.Text(), let.Text(), use.Position())
+
+	_, err = next.Reparse("let c;let b;a;")
+	fmt.Println(err != nil, next.Len())
+	// Output:
+	// [{6 12}] <nil>
+	// b let b; 1:13
+	// true 7
+}

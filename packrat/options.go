@@ -128,8 +128,8 @@ func KeyOnWholeState() Option { return func(c *config) { c.WholeState = true } }
 // just those that were asked about. Like [KeyOnWholeState], it is there for comparison.
 func KeyOnWholeSets() Option { return func(c *config) { c.WholeSets = true } }
 
-// Stats counts the work of a parse. Input that does not match is parsed a
-// second time, always memoized, to explain why; that is counted too. The
+// Stats counts the work of a parse. Input that does not match is parsed
+// again, always memoized, to explain why; that is counted too. The
 // counts may change from one release to the next.
 type Stats struct {
 	// Steps counts instructions, and the bytes, nodes and writes that they go through.

@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -208,28 +209,32 @@ func BenchmarkKeeping(b *testing.B) {
 	}
 }
 
-// BenchmarkTyping measures the memory of a tree, without its text, before and after 10,000 edits.
+// BenchmarkTyping measures the memory of a tree, without its text, as edits mount up.
 func BenchmarkTyping(b *testing.B) {
-	d, random := documents[0], rand.New(rand.NewPCG(3, 4))
-	g, text := load(b, d.grammar), d.text(b)
-	tree, err := g.Parse(text, packrat.Incremental())
-	require.NoError(b, err)
+	d := documents[0]
+	g := load(b, d.grammar)
 	held := func(tree **packrat.Tree) float64 {
 		with := heapBytes()
 		runtime.KeepAlive(*tree)
 		*tree = nil
 		return float64(with - heapBytes())
 	}
-	for edits := 0; edits < 10_000; {
-		edited, edit := letter(random, text).on(text)
-		if next, err := tree.Reparse(edited, edit); err == nil {
-			tree, text, edits = next, edited, edits+1
-		}
+	for _, edits := range []int{1000, 10_000} {
+		b.Run(fmt.Sprint("edits=", edits), func(b *testing.B) {
+			text, random := d.text(b), rand.New(rand.NewPCG(3, 4))
+			tree, err := g.Parse(text, packrat.Incremental())
+			require.NoError(b, err)
+			for done := 0; done < edits; {
+				edited, edit := letter(random, text).on(text)
+				if next, err := tree.Reparse(edited, edit); err == nil {
+					tree, text, done = next, edited, done+1
+				}
+			}
+			b.ReportMetric(held(&tree), "edited-bytes")
+			tree, err = g.Parse(text, packrat.Incremental())
+			require.NoError(b, err)
+			b.ReportMetric(held(&tree), "fresh-bytes")
+			runtime.KeepAlive(text)
+		})
 	}
-	b.ReportMetric(held(&tree), "edited-bytes")
-	tree, err = g.Parse(text, packrat.Incremental())
-	require.NoError(b, err)
-	b.ReportMetric(held(&tree), "fresh-bytes")
-	runtime.KeepAlive(text)
-	runtime.KeepAlive(g)
 }

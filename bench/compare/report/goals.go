@@ -40,6 +40,7 @@ func missedGoals(r *results) (missed []string) {
 	for _, input := range r.after(yaml) {
 		atLeast("yaml's speedup over yaml v4 on "+input, r.ratio(yaml+input, "vpeg-MB/s", "v4-MB/s"), 2)
 	}
+	reparseGoals(r, atLeast, atMost)
 	for _, grammar := range r.after(recovery) {
 		for _, damage := range damages {
 			cost, _ := r.lookup(recovery+grammar, damage.name+"-parses")

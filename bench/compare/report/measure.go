@@ -26,7 +26,7 @@ var suites = []struct {
 	{"..", "Family|Variant|Key|Set|Scale|Corpus|Ordinary|Recovery", fewRounds},
 	{"..", "LongStream", 1},
 	{"../../cmd/vpeg/internal/lsp", "KeyPress", 0}, // it has no rounds, as it reports a median
-	{".", "TreeSitter|Pest|Peers|Typed|YAML|Unclosed", fewRounds},
+	{".", "TreeSitter|Reparse|Keeping|Typing|Pest|Peers|Typed|YAML|Unclosed", fewRounds},
 }
 
 // versions are commands whose first line of output is recorded with the results.
