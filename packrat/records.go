@@ -7,6 +7,7 @@ import (
 	"iter"
 	"math"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/vpeg/vpeg/packrat/internal/compile"
 	"github.com/vpeg/vpeg/packrat/internal/machine"
@@ -165,15 +166,27 @@ func (s *stream) readError() error {
 func (s *stream) explain() error {
 	s.Initial = s.machine.Initial()
 	s.Trace, s.Progress, s.Final, s.stats, s.maxInput = nil, nil, nil, nil, s.maxInput+1
-	for {
+	for tries := 1; ; tries++ {
 		s.places()
 		text := s.window.Text()
 		_, _, err := s.grammar.run(text[:min(len(text), s.maxInput)], s.config, false)
-		if e := (*SyntaxError)(nil); !errors.As(err, &e) || !e.Incomplete || len(text) >= s.maxInput || !s.window.Fill() {
+		var e *SyntaxError
+		if !errors.As(err, &e) || len(text) >= s.maxInput {
 			return err
+		}
+		rest := text[max(0, min(e.Offset-s.before.Offset, len(text))):] // MapPositions may have moved it
+		if cutOff := rest != "" && !utf8.FullRuneInString(rest); !e.Incomplete && !cutOff || !s.window.Fill() {
+			return err
+		}
+		// Then the text doubles before each try, which keeps them all linear.
+		for more := tries > eagerTries; more; {
+			more = len(s.window.Text()) < min(2*len(text), s.maxInput) && s.window.Fill()
 		}
 	}
 }
+
+// eagerTries is how often a record is explained again after a single read.
+const eagerTries = 16
 
 func (s *stream) emptyRecord() error {
 	at, excerpt := s.places()(0)

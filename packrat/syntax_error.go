@@ -80,7 +80,7 @@ func (c *config) placesIn(input string) places {
 		if c.mapPosition != nil {
 			at = c.mapPosition(at)
 		}
-		return at, source.Excerpt(input, offset, at.Line)
+		return at, index.Origin.Excerpt(input, offset, at.Line)
 	}
 }
 

@@ -16,8 +16,9 @@ type setNote struct {
 	// tails are the texts of which HasLonger found no longer member.
 	tails state.Set
 	// probed is set if the initial value was too large to index for each run.
-	probed bool
-	rent   int64 // steps that walks have taken since one of them built a version
+	probed   bool
+	searched int64 // members that HasLonger has gone through for want of an index
+	rent     int64 // steps that walks have taken since one of them built a version
 }
 
 const (
@@ -148,7 +149,8 @@ func (s *State) HasLonger(id int32, rest string) bool {
 		return false // a member that is added later lies beyond the question's horizon
 	}
 	set := s.build(id, s.slots[id].set)
-	if s.meter.Spend(len(rest)); n.probed {
+	if s.meter.Spend(1 + len(rest)/shortText); n.probed {
+		n.searched += int64(set.Len())
 		s.meter.Charge(set.Len())
 	}
 	if set.HasLonger(rest) {

@@ -173,7 +173,7 @@ func (m *machine) prepare() {
 	m.prepareMemo()
 	m.forgetGap()
 	if m.Refuel(); m.carried {
-		m.vars.Settle()
+		m.vars.Settle(m.isBuffered)
 		m.Kept = m.vars.Settled()
 		m.Afford(0)
 	} else {

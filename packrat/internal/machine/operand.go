@@ -102,6 +102,11 @@ func (m *machine) extend(id int32, more live.Binding) {
 	m.writable().Bind(id, b)
 }
 
+// isBuffered reports whether a backref's text lies in its buffer, and so in no input.
+func (m *machine) isBuffered(id int32, text string) bool {
+	return m.buffers != nil && unsafe.StringData(text) == unsafe.StringData(m.buffers[id].String())
+}
+
 // startsWith costs nothing if start was cut from text.
 func (m *machine) startsWith(text, start string) bool {
 	return len(start) <= len(text) && (unsafe.StringData(text) == unsafe.StringData(start) || m.shared(text, start) == len(start))

@@ -21,9 +21,9 @@ func (s *Stream) Next(input string, limits Limits) (Result, error) {
 	m.input, m.Limits = input, limits
 	result, err := m.run()
 	if result.Matched {
-		program, config, stats := m.program, m.Config, m.stats
+		program, config, stats, buffers := m.program, m.Config, m.stats, m.buffers
 		m.reset()
-		m.program, m.Config, m.stats, m.carried = program, config, stats, true
+		m.program, m.Config, m.stats, m.buffers, m.carried = program, config, stats, buffers, true
 	}
 	return result, err
 }

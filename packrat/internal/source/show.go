@@ -68,6 +68,14 @@ func Excerpt(text string, offset, line int) string {
 	return fmt.Sprintf(" %s | %s%s\n %*s | %s^", number, before, printable(after), len(number), "", blank(before))
 }
 
+// Excerpt is the function of that name for a text that begins at o, perhaps within a line.
+func (o Origin) Excerpt(text string, offset, line int) string {
+	if o.Columns > 0 && offset <= margin+utf8.UTFMax {
+		text, offset = "…"+text[:min(len(text), 3*margin)], offset+len("…")
+	}
+	return Excerpt(text, offset, line)
+}
+
 // printable escapes what a terminal would act on or hide, except tabs.
 func printable(text string) string {
 	var out strings.Builder
