@@ -156,6 +156,8 @@ func TestTags(t *testing.T) {
 		{`v ~ #x = v ~ #y = v`, "aab", "s #inner=a #x=a #y=b"},
 		{`#l = s ~ "-" ~ #r = a | a`, "a-a-a", "s #l=s #l=s a #r=a #r=a"},
 		{`(#x = a ~ ",")* ~ #y = a`, "a,a,a", "s #x=a #x=a #y=a"},
+		{`(#x = a ~ ",")* ~ #y = a`, "a , a", "s #x=a WHITESPACE WHITESPACE #y=a"},
+		{`((#x = a ~ ",")* ~ #y = a | "c") ~ ","`, "a,a,", "s #x=a #y=a"}, // regrouped, as without the tags
 	} {
 		g, err := CompilePest("s = { " + c.body + " }" + rules)
 		require.NoError(t, err, c.body)

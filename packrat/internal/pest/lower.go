@@ -129,7 +129,7 @@ func (l *lowerer) expr(e *syntax.Expr, m mode) *syntax.Expr {
 		sub = append(sub, l.expr(operand, m))
 	}
 	switch skips := m == nonAtomic && len(l.spacing) > 0; {
-	case skips && e.Op == syntax.OpSequence:
+	case skips && e.Op == syntax.OpSequence && e.Text != unspaced:
 		return b.spacedSequence(sub)
 	case e.Op == syntax.OpRepeat:
 		return l.repeat(e, sub[0], skips)

@@ -30,8 +30,13 @@ func (r *rule) regroup(e *syntax.Expr) {
 		return
 	}
 	round := loop.Sub[0]
-	if parts := r.itemsInPest(round); len(parts) >= 2 && syntax.Equal(parts[0], last) {
-		e.Sub = append(before, round.Sub[0], loop)
+	if parts := r.itemsInPest(round); len(parts) >= 2 && syntax.Equal(untagged(parts[0]), untagged(last)) {
+		first := round.Sub[0]
+		if !syntax.Equal(parts[0], last) {
+			first = taggedByPlace(round, last)
+			last = first
+		}
+		e.Sub = append(before, first, loop)
 		round.Sub = append(round.Sub[1:], last)
 	}
 }

@@ -20,6 +20,39 @@ func setTag(e *syntax.Expr, tag string) {
 	})
 }
 
+func untagged(e *syntax.Expr) *syntax.Expr {
+	out := *e
+	if out.Sub = nil; e.Op == syntax.OpCall {
+		out.Text = ""
+	}
+	for _, sub := range e.Sub {
+		out.Sub = append(out.Sub, untagged(sub))
+	}
+	return &out
+}
+
+// unspaced is the Text of a sequence that has no white space between its parts.
+const unspaced = "unspaced"
+
+// mostCopied bounds the expressions that taggedByPlace copies, as nesting would multiply them.
+const mostCopied = 100
+
+// taggedByPlace returns the item of a list (#x = a ~ b)* ~ #y = a that is being regrouped.
+// It looks ahead to tell whether it is the last. A very large one goes without its tags.
+func taggedByPlace(round, last *syntax.Expr) *syntax.Expr {
+	size := 0
+	if syntax.Walk(round, func(*syntax.Expr) { size++ }); size > mostCopied {
+		return untagged(last)
+	}
+	node := func(op syntax.Op, sub ...*syntax.Expr) *syntax.Expr {
+		return &syntax.Expr{Op: op, Span: last.Span, Sub: sub}
+	}
+	goesOn := node(syntax.OpAnd, untagged(node(syntax.OpSequence, append(slices.Clone(round.Sub), last)...)))
+	earlier := node(syntax.OpSequence, goesOn, round.Sub[0])
+	earlier.Text = unspaced
+	return node(syntax.OpChoice, earlier, last)
+}
+
 func (v variant) bared() variant {
 	v.hidden, v.bare = true, true
 	return v
