@@ -263,3 +263,22 @@ func ExampleTree_Reparse() {
 	// b let b; 1:13
 	// true 7
 }
+
+func Example_typedTree() {
+	g := packrat.MustCompile(`
+		Element <- #\( '<' #\tag=Name '>' (Element / Text)* '</' #\tag '>' )
+		Name "a tag name" <- [a-z]+
+		Text <- [^<]+
+	`)
+	type Element struct {
+		Name     string    `peg:"Name"`
+		Texts    []string  `peg:"Text"`
+		Children []Element `peg:"Element"`
+	}
+	decoder, _ := packrat.NewDecoder[Element](g) // checks the tags against the grammar
+
+	tree, _ := g.Parse("<p>Hello, <b>world</b></p>")
+	p, _ := decoder.Decode(tree.Root())
+	fmt.Println(p.Name, p.Children[0].Texts)
+	// Output: p [world]
+}
