@@ -32,16 +32,30 @@ func TestAnOpenNestIsExplainedWithoutTryingWhatCannotBegin(t *testing.T) {
 	assert.Less(t, steps, 200.0) // trying the hundred words would take several times that
 }
 
-// Near the end of the input, #~d also asks whether a member was cut off there.
-func TestExplainingKeysOnMembersNearTheEnd(t *testing.T) {
-	const subsets = "S <- #~(#~d+=Name ';' S) / Name ';' S / '?' #~d\nName <- [a-z][a-z0-9]*"
+const longestOfSubsets = "S <- #~(#~d+=Name ';' S) / Name ';' S / '?' #~d\nName <- [a-z][a-z0-9]*"
+
+func numberedNames(n int) string {
 	var names strings.Builder
-	for i := range 40 {
+	for i := range n {
 		fmt.Fprintf(&names, "a%d;", i)
 	}
+	return names.String()
+}
+
+// Kept results that are fitted to other members here seem to have looked beyond the input.
+func TestExplainingStaysWithinTheInput(t *testing.T) {
+	names := numberedNames(4000)
+	e, _ := refusal(t, longestOfSubsets, names+"?z")
+	assert.Equal(t, len(names)+1, e.Offset)
+	assert.Empty(t, e.Reasons)
+}
+
+// Near the end of the input, #~d also asks whether a member was cut off there.
+func TestExplainingKeysOnMembersNearTheEnd(t *testing.T) {
+	names := numberedNames(40)
 	for end, incomplete := range map[string]bool{"?z": false, "?a": true, "?": true} {
-		e, steps := refusal(t, subsets, names.String()+end)
-		assert.Equal(t, names.Len()+1, e.Offset, end)
+		e, steps := refusal(t, longestOfSubsets, names+end)
+		assert.Equal(t, len(names)+1, e.Offset, end)
 		assert.Equal(t, incomplete, e.Incomplete, end)
 		assert.Less(t, steps, 2000.0, end)
 	}

@@ -38,8 +38,10 @@ func (p *Parser) Run(text string, store kept.Store) (machine.Result, error) {
 // Explain returns the farthest failure in a text that a run has just refused.
 func (p *Parser) Explain(text string, refused machine.Result) (machine.Result, error) {
 	// Nothing failed beyond where the run turned back, and only a look ahead goes much farther.
+	// A kept result may count a member that would have reached past the end as looked at.
+	retreated := min(refused.Retreated, len(text))
 	for distance := 2; ; distance *= 8 {
-		horizon, store := max(refused.Retreated-distance, 0), refused.Kept
+		horizon, store := max(retreated-distance, 0), refused.Kept
 		if len(store) > 0 {
 			var err error
 			if store, err = p.Before(text, store, horizon); err != nil {
