@@ -65,6 +65,12 @@ func (a *Analysis) analyse(g *syntax.Grammar) *Analysis {
 	return a
 }
 
+// OfTerminals returns an analysis that may not be asked about calls.
+func OfTerminals() *Analysis { return &Analysis{} }
+
+// AddRule notes the body of a rule whose ID follows the last.
+func (a *Analysis) AddRule(body *syntax.Expr) { a.rules = append(a.rules, a.Of(body)) }
+
 // Callees returns the rule of each call in e.
 func Callees(e *syntax.Expr) (ids []int) {
 	syntax.Walk(e, func(e *syntax.Expr) {

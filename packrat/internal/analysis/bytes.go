@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"iter"
 	"math/bits"
 	"unicode"
 	"unicode/utf8"
@@ -66,6 +67,19 @@ func (s Bytes) Sole() (b byte, ok bool) {
 		}
 	}
 	return 0, false
+}
+
+// All yields the members of s in order.
+func (s Bytes) All() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i, word := range s {
+			for ; word != 0; word &= word - 1 {
+				if !yield(i*64 + bits.TrailingZeros64(word)) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // Characters returns at least the characters that start with a byte of s.

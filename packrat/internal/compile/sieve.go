@@ -46,10 +46,10 @@ func (c *compiler) sift(e *syntax.Expr, known analysis.Bytes, code, otherwise *I
 	var sieve Sieve
 	var telling analysis.Bytes // the first bytes after which the sieve has more to say
 	for _, p := range o.known {
-		switch {
-		case p.length == 0:
+		switch p.length {
+		case 0:
 			return code
-		case p.length == 1:
+		case 1:
 			o.vague = o.vague.Or(inAnyCase(p.text[0]))
 		default:
 			telling = telling.Or(inAnyCase(p.text[0]))

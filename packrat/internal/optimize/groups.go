@@ -84,9 +84,10 @@ func (g *Grammar) findYields() {
 			continue
 		}
 		visitOutsidePredicates(body, func(e *syntax.Expr) {
-			if e.Op == syntax.OpCall {
+			switch e.Op {
+			case syntax.OpCall:
 				callers[e.Rule.ID] = append(callers[e.Rule.ID], id)
-			} else if e.Op == syntax.OpLabel {
+			case syntax.OpLabel:
 				makers = append(makers, id)
 			}
 		})
