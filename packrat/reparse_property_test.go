@@ -87,7 +87,7 @@ func (c *editChain) follow(text string, rounds int, choose editor) {
 		require.Equal(c.t, wantErr, err, about)
 		if require.Equal(c.t, want == nil, next == nil, about); err != nil {
 			c.failed++
-			require.Equal(c.t, wantErr.(*SyntaxError).Offset, err.(*SyntaxError).Offset, about)
+			require.Equal(c.t, offsetOf(wantErr), offsetOf(err), about)
 		} else {
 			require.Equal(c.t, reference.StateOf(wantFinal).Facts(), reference.StateOf(final).Facts(), about)
 		}
@@ -109,6 +109,13 @@ func (c *editChain) follow(text string, rounds int, choose editor) {
 			tree = next
 		}
 	}
+}
+
+func offsetOf(err error) int {
+	if e := (*SyntaxError)(nil); errors.As(err, &e) {
+		return e.Offset
+	}
+	return -1
 }
 
 func offsetsOf(errs []*SyntaxError) (offsets []int) {

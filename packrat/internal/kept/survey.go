@@ -65,10 +65,10 @@ func (s *survey) sortCalls(e *syntax.Expr, left, looped bool, into *calls) {
 }
 
 func (s *survey) hasStructure(e *syntax.Expr) bool {
-	switch {
-	case e.Op == syntax.OpCall:
+	switch e.Op {
+	case syntax.OpCall:
 		return s.structured[e.Rule.ID]
-	case e.Op == syntax.OpNot, e.Op == syntax.OpAnd:
+	case syntax.OpNot, syntax.OpAnd:
 		return false
 	}
 	return e.Op == syntax.OpLabel && !strings.HasPrefix(e.Name, "_") || slices.ContainsFunc(e.Sub, s.hasStructure)

@@ -21,10 +21,10 @@ func (m *machine) need(end int) bool {
 	return end <= len(m.input)
 }
 
-// lookedTo returns an offset that the run has not looked at, nor beyond. The end of the
-// input counts as a byte. It holds as long as whatever looks on from the position, by
+// lookedTo returns an offset that the run has not looked at, nor beyond, given m.looked. The end
+// of the input counts as a byte. It holds as long as whatever looks on from the position, by
 // more than a character, or moves it back, calls look.
-func (m *machine) lookedTo() int { return max(m.looked, m.pos) + utf8.UTFMax }
+func (m *machine) lookedTo(looked int) int { return max(looked, m.pos) + utf8.UTFMax }
 
 func (m *machine) look(pos int) { m.looked = max(m.looked, pos) }
 

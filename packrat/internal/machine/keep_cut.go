@@ -2,7 +2,6 @@ package machine
 
 import (
 	"math"
-	"unicode/utf8"
 
 	"github.com/vpeg/vpeg/packrat/internal/kept"
 	"github.com/vpeg/vpeg/packrat/internal/live"
@@ -26,7 +25,7 @@ func (m *machine) allowance() int64 {
 func (m *machine) cut(e *evaluation, end moment, looked int, matched bool) kept.Placed {
 	k, f, before, since := m.keeper, *m.top(), m.steps(), m.now().steps-end.steps
 	defer func() { k.overhead += m.steps() - before }()
-	r := kept.Result{Point: e.point, Length: kept.Failed, Reach: int32(max(looked, m.pos)+utf8.UTFMax) - f.pos}
+	r := kept.Result{Point: e.point, Length: kept.Failed, Reach: int32(m.lookedTo(looked)) - f.pos}
 	ok := true
 	if !matched {
 		m.undo(f.trail)
