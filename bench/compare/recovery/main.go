@@ -1,5 +1,5 @@
 // Recovery scores tree-sitter on the cases that "bench/score -recover" gives vpeg, and
-// prints its rows of the table in docs/recovery.md.
+// prints its row of the table in docs/recovery.md.
 //
 //	go run -C bench/compare ./recovery
 package main
@@ -8,6 +8,7 @@ import (
 	"flag"
 	"fmt"
 	"log"
+	"slices"
 
 	"github.com/vpeg/vpeg/bench/compare/treesitter"
 	"github.com/vpeg/vpeg/bench/internal/slips"
@@ -18,10 +19,14 @@ func main() {
 	n := flag.Int("n", 1000, "make so many slips of each kind")
 	largest := flag.Int("largest", 100_000, "leave out files of more `bytes`")
 	seed := flag.Uint64("seed", 1, "choose the slips by this seed")
+	only := flag.String("only", "python", "score this `language`: python, c or json")
 	flag.Parse()
+	if !slices.Contains([]string{"python", "c", "json"}, *only) {
+		log.Fatalf("-only: there is no tree-sitter grammar for %s here", *only)
+	}
 	fmt.Print(slips.RecoveryHeading)
 	for _, language := range slips.Languages() {
-		if language.Name != "python" && language.Name != "c" && language.Name != "json" {
+		if language.Name != *only {
 			continue
 		}
 		scores, err := score(language, *n, *largest, *seed)
