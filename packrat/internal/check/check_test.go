@@ -37,19 +37,6 @@ func faults(t *testing.T, src string) []string {
 	return list
 }
 
-// sources returns the text of the expressions that satisfy keep.
-func sources(src string, g *syntax.Grammar, keep func(*syntax.Expr) bool) []string {
-	var list []string
-	for _, r := range g.Rules {
-		syntax.Walk(r.Body, func(e *syntax.Expr) {
-			if keep(e) {
-				list = append(list, src[e.Span.Start:e.Span.End])
-			}
-		})
-	}
-	return list
-}
-
 func TestConformance(t *testing.T) {
 	grammars, err := vtest.ReadGrammars("../../../testdata/conformance/*.vtest")
 	require.NoError(t, err)
