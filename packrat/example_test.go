@@ -186,7 +186,7 @@ func ExampleRecover() {
 		_ <- [ \n]*
 	`)
 	tree, err := g.Parse("f(a;\ng(b)%;\nh(c);", packrat.Recover())
-	fmt.Println(err == tree.Errors()[0])
+	fmt.Println(errors.Is(err, tree.Errors()[0]))
 	for _, e := range tree.Errors() {
 		fmt.Println(e.Line, e.Column, e.Found)
 	}

@@ -8,6 +8,6 @@ import (
 
 func ExampleSuggest() {
 	fields := []string{"width", "height"}
-	fmt.Printf("%q %q\n", packrat.Suggest("hieght", fields), packrat.Suggest("colour", fields))
+	fmt.Printf("%q %q\n", packrat.Suggest("hieght", fields), packrat.Suggest("colour", fields)) //nolint:misspell // on purpose
 	// Output: "height" ""
 }

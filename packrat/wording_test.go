@@ -38,7 +38,7 @@ func TestEverydaySlipsInPython(t *testing.T) {
 		"x = f(a\nif b:\n    c\n", `2:5: expected "else" or an operator, found ":": ")" may be missing, to close "(" at 1:6`,
 		"x = 'a\ny = 1\n", `1:7: expected "'" (to close "'" at 1:5), found the end of the line`,
 		"whlie x < 3:\n  y\n", `1:7: expected ":", "=" or an operator, found "x": did you mean "while" for "whlie" at 1:1?`,
-		"if a:\n  b\nesle:\n  c\n", `3:6: expected an expression, found the end of the line: did you mean "else" for "esle" at 3:1?`,
+		"if a:\n  b\nesle:\n  c\n", `3:6: expected an expression, found the end of the line: did you mean "else" for "esle" at 3:1?`, //nolint:misspell // on purpose
 		"from os improt x\n", `1:9: expected "import" or ".", found "improt": did you mean "import"?`,
 		"foo bar\n", `1:5: expected ":", "=" or an operator, found "bar"`,
 		"f(a b)\n", `1:5: expected ")" (to close "(" at 1:2), ",", "=", a for clause or an operator, found "b": "," may be missing before it`,

@@ -75,7 +75,8 @@ func (m *machine) Refuel() {
 
 // Afford stops the run unless there is room for so many more bytes.
 func (m *machine) Afford(bytes int64) {
-	bytes += m.keeper.bytes() + m.Kept + m.stackBytes() + m.nodes.Bytes() + m.vars.Bytes() + m.memo.bytes() + m.explainer.bytes() + m.tallies.bytes() + int64(cap(m.growing))*growthBytes
+	bytes += m.Kept + m.stackBytes() + m.nodes.Bytes() + m.vars.Bytes() + m.memo.bytes()
+	bytes += m.keeper.bytes() + m.missBytes() + m.tallies.bytes() + int64(cap(m.growing))*growthBytes
 	if bytes > m.Limits.Memory || max(m.nodes.Bytes(), m.memo.saved.Bytes(), m.memo.expanded.Bytes()) > maxNodes*tree.NodeBytes {
 		m.stop(TooMuchMemory)
 	}

@@ -23,7 +23,7 @@ type explainer struct {
 	missesSince int64
 }
 
-func (e *explainer) bytes() int64 {
+func (e *explainer) missBytes() int64 {
 	const failureBytes = 16
 	return e.missesSince*diagnose.NodeBytes + int64(cap(e.outer))*failureBytes + int64(len(e.sights.first))*sightBytes
 }
