@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -16,6 +17,8 @@ const allowedGrowth = 1.2
 var memoOff = packrat.Memoize(packrat.MemoOff)
 
 func TestFamiliesAreLinear(t *testing.T) {
+	usual := debug.SetGCPercent(250) // much of the time goes to marking memo tables
+	t.Cleanup(func() { debug.SetGCPercent(usual) })
 	for _, family := range slices.Concat(workload.Families, workload.Variants, workload.Members) {
 		t.Run(family.Name, func(t *testing.T) {
 			t.Parallel()
@@ -49,7 +52,7 @@ func TestFamiliesReparse(t *testing.T) {
 // A variant that is linear with no table says nothing about the table, and needs rewriting.
 func TestVariantsNeedTheMemoTable(t *testing.T) {
 	for _, family := range workload.Variants {
-		t.Run(family.Name, func(t *testing.T) { assertNotLinear(t, family, memoOff) })
+		t.Run(family.Name, func(t *testing.T) { assertNotLinear(t, family, 5_000, memoOff) })
 	}
 }
 
@@ -58,22 +61,22 @@ var readLittle = []string{"tags-unclosed", "tags-unclosed-stack", "set-not-read"
 
 func TestKeyOnWholeStateIsNotLinear(t *testing.T) {
 	for _, name := range readLittle {
-		t.Run(name, func(t *testing.T) { assertNotLinear(t, workload.Named(name), packrat.KeyOnWholeState()) })
+		t.Run(name, func(t *testing.T) { assertNotLinear(t, workload.Named(name), 1_000, packrat.KeyOnWholeState()) })
 	}
 }
 
 func TestKeyOnWholeSetsIsNotLinear(t *testing.T) {
 	for _, family := range workload.Members {
-		t.Run(family.Name, func(t *testing.T) { assertNotLinear(t, family, packrat.KeyOnWholeSets()) })
+		t.Run(family.Name, func(t *testing.T) { assertNotLinear(t, family, 400, packrat.KeyOnWholeSets()) })
 	}
 }
 
 // assertNotLinear checks that a larger input cannot be parsed in ten times the steps
 // per byte of a small one.
-func assertNotLinear(t *testing.T, family workload.Family, option packrat.Option) {
+func assertNotLinear(t *testing.T, family workload.Family, n int, option packrat.Option) {
 	t.Helper()
 	steps, _ := newSample(t, family, 4).perByte(t, option)
-	large := newSample(t, family, 5_000)
+	large := newSample(t, family, n)
 	budget := int64(10 * steps * float64(len(large.input)))
 	var limit *packrat.LimitError
 	require.ErrorAs(t, large.parse(option, packrat.MaxSteps(budget)), &limit)

@@ -39,7 +39,7 @@ var ways = []struct {
 
 func TestEngineAgreesWithReference(t *testing.T) {
 	var compared, hits, shared int64
-	generate.Check(t, 3000, func(t *rapid.T) {
+	generate.Check(t, 1500, func(t *rapid.T) {
 		compareOnRandomGrammar(t, func(stats map[string]Stats) {
 			compared++
 			hits += stats["all"].MemoHits

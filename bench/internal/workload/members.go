@@ -19,18 +19,18 @@ var Members = []Family{
 	},
 	{
 		Name: "subsets-longest",
-		source: `S <- #~(#~d+=Name ';' S) / Name ';' S / #~d '!'
+		source: `
+			S <- L / .*
+			L <- #~(#~d+=Name ';' L) / Name ';' L / #~d '!'
 			Name <- [a-z0-9]+`,
 		Input: nested("@0;", "Z", ""),
-		Fails: true,
 	},
 	{
 		Name: "subsets-removed",
 		source: `
-			S <- (#~d+=Name ',')* L
+			S <- (#~d+=Name ',')* (L / .*)
 			L <- #~(#~d-=Name ';' L) / Name ';' L / '?' !#~d?Name Name` + nameRule,
 		Input: func(n int) string { return "declared," + Repeat("@,", n) + Repeat("@;", n) + "?declared" },
-		Fails: true,
 	},
 	{
 		Name: "subsets-negated",
@@ -50,7 +50,7 @@ var Members = []Family{
 		Name: "own-answers",
 		source: `
 			S <- #~(#~d+=Name '=' #~d?Name ';' S '!') / Name '=' Name ';' S / '.'` + nameRule,
-		Input: func(n int) string { return Repeat(Repeat("@=@;", 20), n/20+1) + "." },
+		Input: func(n int) string { return Repeat(Repeat("@=@;", 20), n/20) + Repeat("@=@;", n%20) + "." },
 	},
 	{
 		// Each level asks about a set after a hit has replayed all the writes within it.

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"regexp"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -27,6 +28,7 @@ func Check(t *testing.T, checks int, property func(*rapid.T)) {
 			defer func() { require.NoError(t, f.Value.Set(f.DefValue)) }()
 		}
 	}
+	defer debug.SetGCPercent(debug.SetGCPercent(800)) // the cases leave much garbage on a small heap
 	rapid.Check(t, property)
 }
 
