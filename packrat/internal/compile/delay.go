@@ -26,11 +26,12 @@ const (
 	// Each call copies tests from its rule, so calls share an allowance.
 	testsForCalls     = 4000
 	leastTestsPerCall = 16
-	maxNesting        = 64 // of frames that wait for those within them
+	mostTestsPerCall  = 400 // a test is copied for each distance at which it is reached
+	maxNesting        = 64  // of frames that wait for those within them
 )
 
 func newDelayer(calls int) *delayer {
-	return &delayer{effort: maxDelayEffort, testsPerCall: min(max(testsForCalls/calls, leastTestsPerCall), testsPerFrame)}
+	return &delayer{effort: maxDelayEffort, testsPerCall: min(max(testsForCalls/calls, leastTestsPerCall), mostTestsPerCall)}
 }
 
 // resolve returns the first instruction of code that does what in does, with its frame delayed.
