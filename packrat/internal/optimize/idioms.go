@@ -2,7 +2,9 @@ package optimize
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/vpeg/vpeg/packrat/internal/charset"
 	"github.com/vpeg/vpeg/packrat/internal/syntax"
 )
 
@@ -18,6 +20,9 @@ func (g *Grammar) idioms(e *syntax.Expr) *syntax.Expr {
 	if isOption(e) && isPlus(e.Sub[0]) && g.mustConsume(e.Sub[0].Sub[0]) {
 		return star(e.Sub[0].Sub[0])
 	}
+	if IsStar(e) || isPlus(e) {
+		return runOfClass(e)
+	}
 	if e.Op != syntax.OpSequence {
 		return e
 	}
@@ -31,6 +36,34 @@ func (g *Grammar) idioms(e *syntax.Expr) *syntax.Expr {
 		return e
 	}
 	return sequence(out...)
+}
+
+// runOfClass drops from a loop over classes the literals that are spelt with their members.
+//
+//	(' ' / '\r\n' / [\r\n])*   ⇒   [ \r\n]*
+//
+// It is safe because the loop takes all such characters either way, and then ends.
+func runOfClass(loop *syntax.Expr) *syntax.Expr {
+	var members []charset.Range
+	var literals string
+	for _, e := range Alternatives(loop.Sub[0]) {
+		switch {
+		case e.Op == syntax.OpClass:
+			members = append(members, e.Class...)
+		case e.Op == syntax.OpLiteral && e.Fold == syntax.FoldNone && e.Text != "":
+			literals += e.Text
+		default:
+			return loop
+		}
+	}
+	if literals == "" {
+		return loop
+	}
+	set := charset.Of(members...)
+	if strings.ContainsFunc(literals, func(c rune) bool { return !set.Contains(c) }) {
+		return loop
+	}
+	return with(loop, class(set))
 }
 
 // idiomAt returns what to write for the first n parts.
