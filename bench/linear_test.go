@@ -17,11 +17,18 @@ const allowedGrowth = 1.2
 var memoOff = packrat.Memoize(packrat.MemoOff)
 
 func TestFamiliesAreLinear(t *testing.T) {
-	usual := debug.SetGCPercent(250) // much of the time goes to marking memo tables
-	t.Cleanup(func() { debug.SetGCPercent(usual) })
+	// Much of the time goes to marking memo tables, so the heap may grow, up to a cap.
+	percent, limit := debug.SetGCPercent(250), debug.SetMemoryLimit(1500<<20)
+	t.Cleanup(func() {
+		debug.SetGCPercent(percent)
+		debug.SetMemoryLimit(limit)
+	})
+	running := make(chan struct{}, 2) // the largest keep 600 MB each
 	for _, family := range slices.Concat(workload.Families, workload.Variants, workload.Members) {
 		t.Run(family.Name, func(t *testing.T) {
 			t.Parallel()
+			running <- struct{}{}
+			defer func() { <-running }()
 			smallSteps, smallEntries := newSample(t, family, 1_000).perByte(t)
 			largeSteps, largeEntries := newSample(t, family, 100_000).perByte(t)
 			t.Logf("per byte: %.2f → %.2f steps, %.4f → %.4f entries", smallSteps, largeSteps, smallEntries, largeEntries)
