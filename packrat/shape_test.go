@@ -67,7 +67,7 @@ func TestRandomTreesHaveTheirShapes(t *testing.T) {
 			if unfit == nil && !source.Pest {
 				value, err := d.Decode(parsed.Root())
 				require.NoError(t, err)
-				requireMirror(t, parsed.Root(), value)
+				requireMirror(t, parsed.Root(), kinds.Start(), value)
 				mirrored++
 			}
 		}
@@ -79,11 +79,9 @@ func TestRandomTreesHaveTheirShapes(t *testing.T) {
 func requireShape(t require.TestingT, n Node, k *shape.Kind) (nodes int) {
 	counts := map[string]int{}
 	for child := range n.Children() {
-		stored := tree.TaggedName(child.Name(), child.Tag())
-		i := slices.IndexFunc(k.Children(), func(c shape.Child) bool { return c.Stored == stored })
-		require.GreaterOrEqual(t, i, 0, "%s in %s", stored, n.Name())
-		counts[stored]++
-		nodes += requireShape(t, child, k.Children()[i].Kind)
+		kind := kindOfChild(t, k, child)
+		counts[kind.Stored]++
+		nodes += requireShape(t, child, kind)
 	}
 	for _, c := range k.Children() {
 		allowed, have := k.Count(func(other shape.Child) bool { return other == c }), min(counts[c.Stored], shape.Many)
@@ -92,13 +90,27 @@ func requireShape(t require.TestingT, n Node, k *shape.Kind) (nodes int) {
 	return nodes + 1
 }
 
-func requireMirror(t require.TestingT, n Node, value any) {
-	m, children := value.(mirror), slices.Collect(n.Children())
+func requireMirror(t require.TestingT, n Node, k *shape.Kind, value any) {
+	m := value.(mirror)
 	require.True(t, n == m.Node)
-	require.Len(t, m.Children, len(children))
-	for i, child := range children {
-		requireMirror(t, child, m.Children[i])
+	rest := m.Children
+	for child := range n.Children() {
+		kind := kindOfChild(t, k, child)
+		if kind.Optional() && child.Text() == "" && len(slices.Collect(child.Children())) == 0 {
+			continue // a label whose operand is absent counts as no child
+		}
+		require.NotEmpty(t, rest, "%s in %s", child.Name(), n.Name())
+		requireMirror(t, child, kind, rest[0])
+		rest = rest[1:]
 	}
+	require.Empty(t, rest)
+}
+
+func kindOfChild(t require.TestingT, parent *shape.Kind, child Node) *shape.Kind {
+	stored := tree.TaggedName(child.Name(), child.Tag())
+	i := slices.IndexFunc(parent.Children(), func(c shape.Child) bool { return c.Stored == stored })
+	require.GreaterOrEqual(t, i, 0, "%s in %s", stored, parent.Name)
+	return parent.Children()[i].Kind
 }
 
 func TestTagsLeaveTreesAsTheyAre(t *testing.T) {
