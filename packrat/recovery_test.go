@@ -55,6 +55,18 @@ func TestLaterErrorsAreWordedForTheInput(t *testing.T) {
 	assert.Empty(t, packrat.Node{}.Missing())
 }
 
+func TestAnAssumedCloserIsSpeltLikeItsOpener(t *testing.T) {
+	for _, closers := range []string{`('}' / '%>')`, `('%>' / '}')`} {
+		g := packrat.MustCompile(`Block <- ('{' / '<%') (Block / 'a;')* ` + closers)
+		tree, _ := g.Parse("{a;{a;", packrat.Recover())
+		assumed := nodesNamed(tree, packrat.MissingNode)
+		require.Len(t, assumed, 2, closers)
+		for _, n := range assumed {
+			assert.Equal(t, `"}"`, n.Missing(), closers)
+		}
+	}
+}
+
 func TestMaxErrorsMakesTheRestOneError(t *testing.T) {
 	const line = "f(a, b)\n"
 	input := "{\n" + strings.Repeat(line, 120) + "}"

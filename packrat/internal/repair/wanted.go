@@ -60,8 +60,9 @@ func (x *Lexicon) wantedBy(report *diagnose.Report) (w wanted) {
 			x.sort(&w, miss)
 		}
 	}
-	slices.SortStableFunc(w.required, func(a, b piece) int { return x.urgency(b) - x.urgency(a) })
-	slices.SortStableFunc(w.optional, func(a, b piece) int { return x.urgency(b) - x.urgency(a) })
+	byUrgency := func(a, b piece) int { return x.urgency(b, w.openers) - x.urgency(a, w.openers) }
+	slices.SortStableFunc(w.required, byUrgency)
+	slices.SortStableFunc(w.optional, byUrgency)
 	w.tag = len(w.required) > 0 && w.required[0].closes && w.required[0].stored && !w.openers[0].quote
 	return w
 }
@@ -141,8 +142,10 @@ func pieceFor(miss diagnose.Wanted) piece {
 }
 
 // urgency puts first what is likely to end something, and last what begins something.
-func (x *Lexicon) urgency(p piece) int {
+func (x *Lexicon) urgency(p piece, open []opener) int {
 	switch {
+	case p.closes && len(open) > 0 && p.text == open[0].closer: // of several spellings, the opener's twin
+		return 4
 	case p.closes:
 		return 3
 	case p.text == ";" || p.text == ",":
