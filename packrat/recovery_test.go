@@ -2,6 +2,7 @@ package packrat_test
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"testing"
 
@@ -110,6 +111,21 @@ func TestRecoveryCanBeCancelled(t *testing.T) {
 	tree, err := g.Parse("aa;ba@", packrat.Recover(), packrat.Context(ctx))
 	assert.Nil(t, tree)
 	assert.ErrorIs(t, err, context.Canceled)
+}
+
+// A function may keep its argument, as the key of a cache.
+func TestTextsGivenToFunctionsNeverChange(t *testing.T) {
+	var given, copies []string
+	keep := func(text string) string {
+		given, copies = append(given, text), append(copies, strings.Clone(text))
+		return text
+	}
+	g := packrat.MustCompile(`S <- (#\n{keep}=Name '=' where(kept, Name) ';')*
+		Name <- [a-z]+`,
+		packrat.Transform("keep", keep), packrat.Predicate("kept", func(text string) bool { return keep(text) != "" }))
+	tree, _ := g.Parse(strings.Repeat("one=two;three==four;five=six;seven=;nine=ten;", 4), packrat.Recover())
+	assert.Len(t, tree.Errors(), 8)
+	assert.True(t, slices.Equal(copies, given))
 }
 
 func TestRecoveryEndsInADeepNest(t *testing.T) {

@@ -42,6 +42,7 @@ type Config struct {
 	WholeState bool // key on all the state, read or not
 	WholeSets  bool // key on all the members of a set that was read
 	Prefix     bool // a match need not reach the end of the input
+	Borrowed   bool // the input's memory will be written again
 	Initial    state.State
 	Final      *state.State
 	Context    context.Context

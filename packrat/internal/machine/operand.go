@@ -52,7 +52,7 @@ func (m *machine) transform(e *syntax.Expr, text string) string {
 
 func (m *machine) apply(t *syntax.Transform, text string) string {
 	defer m.blamePanic("transform", t.Name)
-	return t.Apply(text)
+	return t.Apply(m.lasting(text))
 }
 
 func (m *machine) satisfies(where *syntax.Expr) bool {
@@ -60,7 +60,15 @@ func (m *machine) satisfies(where *syntax.Expr) bool {
 	m.seen = diagnose.Seen{Received: text}
 	m.Charge(len(text))
 	defer m.blamePanic("predicate", where.Name)
-	return where.Test(text)
+	return where.Test(m.lasting(text))
+}
+
+// lasting returns a text that a program's function may keep.
+func (m *machine) lasting(text string) string {
+	if m.Borrowed {
+		return strings.Clone(text)
+	}
+	return text
 }
 
 // blamePanic must be deferred, just before the call of a program's function.

@@ -62,6 +62,7 @@ type search struct {
 // Run repairs an input that failed to parse. It tells of at most so many errors,
 // in order, with the copy in which each was found. Its error is a *machine.Stop.
 func Run(x *Lexicon, p Parsers, input Parsed, most int, tell func(*Error, Copy)) (Result, error) {
+	p.Matcher.Config.Borrowed, p.Explainer.Config.Borrowed = true, true
 	s := &search{Lexicon: x, parser: parser{Parsers: p}, Parsed: input, copy: copyOf(input.Text), effort: firstEffort}
 	excused := map[stranger]bool{}
 	for told := 0; s.Error != nil; {

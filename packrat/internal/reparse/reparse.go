@@ -61,7 +61,7 @@ func (p *Parser) Explain(text string, refused machine.Result) (machine.Result, e
 func (p *Parser) Probe(text string, store kept.Store, same int) (machine.Result, error) {
 	c := p.Config
 	return machine.Run(p.Explaining(), text, machine.Config{
-		Small: c.Small, Prefix: c.Prefix, Initial: c.Initial, Context: c.Context, Limits: c.Limits, Waivers: c.Waivers,
+		Small: c.Small, Prefix: c.Prefix, Initial: c.Initial, Context: c.Context, Limits: c.Limits, Waivers: c.Waivers, Borrowed: c.Borrowed,
 		Horizon: same, Keeping: machine.Keeping{Grammar: p.Grammar, Store: store},
 	}, p.Stats)
 }
