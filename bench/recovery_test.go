@@ -144,3 +144,12 @@ func TestRecoveryCostsLittle(t *testing.T) {
 		}
 	}
 }
+
+func TestRecoveryDoesNotAllocateAFileForEachError(t *testing.T) {
+	const slips = 20
+	g, errors := load(t, "script-first.peg"), 0
+	input := withoutSemicolons(t, g, workload.Script(500_000), slips)
+	perByte := allocated(t, recovering(g, input, &errors)) / float64(len(input))
+	assert.Equal(t, slips, errors)
+	assert.Less(t, perByte, float64(slips))
+}

@@ -2,7 +2,6 @@ package repair
 
 import (
 	"slices"
-	"strings"
 	"unicode/utf8"
 	"unsafe"
 
@@ -25,6 +24,7 @@ type Parsed struct {
 	Error *Error
 
 	retreated int
+	buffer    []byte // that Text lies in, unless it is the input
 }
 
 type parser struct {
@@ -33,6 +33,8 @@ type parser struct {
 	// copy's, and are not written again.
 	scratch []byte
 	valid   int
+	// spare held a copy that is now out of date. Without it each error would leave a whole file as garbage.
+	spare []byte
 	// fine is the store that is made for the probes of one error.
 	fine    kept.Store
 	hasFine bool
@@ -63,8 +65,11 @@ func (s *search) prepare(c candidate, cut int, tail string) (text string, same i
 		s.fine, s.err = s.Matcher.Before(s.Text, s.Store, s.Error.After)
 	}
 	s.useWaivers(c)
-	return unsafe.String(unsafe.SliceData(s.scratch), len(s.scratch)), same
+	return borrow(s.scratch), same
 }
+
+// borrow returns a text that changes with its buffer, so whatever outlives that must copy its part.
+func borrow(buffer []byte) string { return unsafe.String(unsafe.SliceData(buffer), len(buffer)) }
 
 func (s *search) useWaivers(c candidate) {
 	s.Matcher.Config.Waivers = c.waiversAfter(s.waivers)
@@ -113,8 +118,14 @@ func (c candidate) bound(result machine.Result) int {
 
 // match parses all of the edited copy, and returns a bound on its reach.
 func (s *search) match(c candidate) (p *Parsed, bound int) {
-	if p = (&Parsed{Text: s.Text}); c.waiver == nil {
-		p.Text = strings.Join(slices.Collect(c.pieces(s.Text, 0)), "")
+	if p = (&Parsed{Text: s.Text, buffer: s.buffer}); c.waiver == nil {
+		if p.buffer, s.spare = s.spare[:0], nil; cap(p.buffer) < len(s.Text) {
+			p.buffer = make([]byte, 0, len(s.Text)+far)
+		}
+		for piece := range c.pieces(s.Text, 0) {
+			p.buffer = append(p.buffer, piece...)
+		}
+		p.Text = borrow(p.buffer)
 	}
 	var result machine.Result
 	if s.useWaivers(c); s.err == nil {

@@ -60,7 +60,8 @@ type search struct {
 }
 
 // Run repairs an input that failed to parse. It tells of at most so many errors,
-// in order, with the copy in which each was found. Its error is a *machine.Stop.
+// in order, with the copy in which each was found. The texts of an Error last only
+// until tell returns. Run's own error is a *machine.Stop.
 func Run(x *Lexicon, p Parsers, input Parsed, most int, tell func(*Error, Copy)) (Result, error) {
 	p.Matcher.Config.Borrowed, p.Explainer.Config.Borrowed = true, true
 	s := &search{Lexicon: x, parser: parser{Parsers: p}, Parsed: input, copy: copyOf(input.Text), effort: firstEffort}
@@ -102,7 +103,7 @@ func (s *search) commit(here *site, fix *trial) {
 	s.earn(min(fix.reach, len(s.Text)) - here.beyond(fix.candidate))
 	s.moveOn(fix.start())
 	if fix.waiver == nil {
-		s.copy = s.copy.with(fix.edits...)
+		s.copy, s.spare = s.copy.with(fix.edits...), s.buffer
 	}
 	s.Parsed, s.waivers = *fix.parsed, fix.waiversAfter(s.waivers)
 }

@@ -52,7 +52,7 @@ type stranger struct{ set, name string }
 func (h *site) strangers() (list []stranger) {
 	for _, r := range h.Error.Refusals {
 		if r.Test.Op == syntax.OpExists && !r.Negated {
-			list = append(list, stranger{r.Test.Name, r.Received})
+			list = append(list, stranger{r.Test.Name, strings.Clone(r.Received)})
 		}
 	}
 	return list
