@@ -68,6 +68,12 @@ func TestAnAssumedCloserIsSpeltLikeItsOpener(t *testing.T) {
 	}
 }
 
+func TestASkipDoesNotHideTheNextSlipOnItsLine(t *testing.T) {
+	tree, _ := calls.Parse("f(@ %); g(a, b); h(c, d); k(@ %); m();", packrat.Recover())
+	assert.Len(t, tree.Errors(), 2)
+	assert.Len(t, nodesNamed(tree, "Call"), 5)
+}
+
 func TestMaxErrorsMakesTheRestOneError(t *testing.T) {
 	const line = "f(a, b)\n"
 	input := "{\n" + strings.Repeat(line, 120) + "}"

@@ -27,8 +27,22 @@ func (k *contest) skipTokens() bool {
 		if size > 0 && size < len(lasts) && !k.finish(k.list[k.next].start, k.list[lasts[size]].end) || k.cleared(0) {
 			return false
 		}
+		if next, ok := k.nextSlip(); ok {
+			lasts = slices.DeleteFunc(lasts, func(last int) bool { return last >= k.next && k.list[last].end > next })
+		}
 	}
 	return k.behead()
+}
+
+// nextSlip returns where the best repair so far fails, if so much parses before that place
+// that it must be a slip of its own. To skip over it would get farther, and hide it.
+func (k *contest) nextSlip() (offset int, ok bool) {
+	const enough = 8 // tokens
+	t := k.leader()
+	if t == nil || t.reach == matched {
+		return 0, false
+	}
+	return t.reach, k.tokenAt(t.reach)-k.tokenAt(k.beyond(t.candidate)) >= enough
 }
 
 // skipStarts returns the token of the error and those before it, to the start of the line before.
