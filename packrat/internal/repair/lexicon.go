@@ -128,4 +128,16 @@ func touch(before, after string) bool {
 	return roles.InWord(a) && roles.InWord(b)
 }
 
+// fuse reports whether two texts would make one word, or begin a comment between them.
+func (x *Lexicon) fuse(before, after string) bool {
+	for _, c := range x.comments {
+		for cut := 1; cut < len(c.opener); cut++ {
+			if strings.HasSuffix(before, c.opener[:cut]) && strings.HasPrefix(after, c.opener[cut:]) {
+				return true
+			}
+		}
+	}
+	return touch(before, after)
+}
+
 func isBlank(text string) bool { return strings.TrimFunc(text, roles.IsWhite) == "" }

@@ -89,12 +89,12 @@ func (h *site) endsLine() bool {
 }
 
 // replace returns the edits that put pieces in the place of a range, with spaces
-// where words would run together.
+// where they would run together.
 func (s *search) replace(start, end int, pieces ...piece) candidate {
 	var edits []edit
 	before := s.Text[:start]
 	for _, p := range pieces {
-		if s.spaced && !p.glued && touch(before, p.text) {
+		if s.spaced && !p.glued && s.fuse(before, p.text) {
 			edits = append(edits, edit{start: start, end: start, text: " "})
 		}
 		edits, before = append(edits, edit{start: start, end: start, text: p.text, what: p.what}), p.text
@@ -102,7 +102,7 @@ func (s *search) replace(start, end int, pieces ...piece) candidate {
 	if start < end {
 		edits = append(edits, edit{start: start, end: end})
 	}
-	if s.spaced && touch(before, s.Text[end:]) && (len(pieces) == 0 || !pieces[len(pieces)-1].glued) {
+	if s.spaced && s.fuse(before, s.Text[end:]) && (len(pieces) == 0 || !pieces[len(pieces)-1].glued) {
 		edits = append(edits, edit{start: end, end: end, text: " "})
 	}
 	c := candidate{edits: edits}

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"unicode/utf8"
+
+	"github.com/vpeg/vpeg/packrat/internal/source"
 )
 
 // A trial is a candidate and what came of it.
@@ -95,9 +97,28 @@ func (t *trial) beats(other *trial) bool {
 }
 
 func (k *contest) consider(t *trial) {
-	if k.eligible(t) && t.beats(k.best) {
+	if k.eligible(t) && t.beats(k.best) && !k.swallowsRest(t) {
 		k.best = t
 	}
+}
+
+// swallowsRest reports whether a repair gets to the end only by beginning a string or a comment.
+func (k *contest) swallowsRest(t *trial) bool {
+	if t.reach != len(k.Text) {
+		return false
+	}
+	if k.confirm(t); t.parsed.Error == nil {
+		return false
+	}
+	o := t.parsed.Error.Open
+	if o == nil || !o.Quote {
+		return false
+	}
+	start, end := o.Offset, o.Offset+len(o.Text)
+	if o.Stored { // the text is only the middle of the opener
+		start, end = start-1, end+1
+	}
+	return slices.ContainsFunc(t.changes(), func(c source.Change) bool { return start < c.New.End && c.New.Start < end })
 }
 
 // leader returns the best so far, or nil.
