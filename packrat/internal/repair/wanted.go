@@ -63,7 +63,8 @@ func (x *Lexicon) wantedBy(report *diagnose.Report) (w wanted) {
 	byUrgency := func(a, b piece) int { return x.urgency(b, w.openers) - x.urgency(a, w.openers) }
 	slices.SortStableFunc(w.required, byUrgency)
 	slices.SortStableFunc(w.optional, byUrgency)
-	w.tag = len(w.required) > 0 && w.required[0].closes && w.required[0].stored && !w.openers[0].quote
+	// "</" and ">" may look like quotes, but no prose comes before the name.
+	w.tag = len(w.required) > 0 && w.required[0].closes && w.required[0].stored && (!w.openers[0].quote || w.openers[0].end == report.Pos)
 	return w
 }
 
