@@ -43,6 +43,14 @@ type Wanted struct {
 	within Call // the innermost that has a name, had begun, and failed
 }
 
+// Began returns where the construct began that a miss is a part of.
+func (r *Report) Began(w Wanted) int {
+	if w.within.Expr != nil && w.Call.Start >= r.Pos {
+		return w.within.Start
+	}
+	return w.Call.Start
+}
+
 // Standing is how much a miss matters.
 type Standing struct {
 	// Optional is whether something around it matched up to the error anyway. The

@@ -58,15 +58,17 @@ type chain struct {
 	pieces []piece
 	next   wanted
 	stuck  bool
-	// fewest is the least number of openers so far, and since the pieces after that was reached.
-	fewest, since int
+	// fewest is the least number of openers so far, oldest the earliest construct that has
+	// been reached, and since the number of pieces after either last fell.
+	fewest, oldest, since int
 	// taken counts the pieces that closed nothing, which may be going round in a circle.
 	taken map[link]int
 }
 
+// A link is a piece, the number of openers around it, and the start of its construct.
 type link struct {
-	text  string
-	depth int
+	text         string
+	depth, began int
 }
 
 func (h *site) chainAt(at int) *chain {
@@ -76,7 +78,7 @@ func (h *site) chainAt(at int) *chain {
 		}
 	}
 	next, ok := h.wantedAfter(candidate{}, at)
-	c := &chain{at: at, next: next, stuck: !ok, fewest: len(next.openers), taken: map[link]int{}}
+	c := &chain{at: at, next: next, stuck: !ok, fewest: len(next.openers), oldest: next.began, taken: map[link]int{}}
 	h.chains = append(h.chains, c)
 	return c
 }
@@ -85,19 +87,20 @@ func (h *site) chainAt(at int) *chain {
 func (h *site) extend(c *chain, length int) bool {
 	const mostRepeats = 2
 	for len(c.pieces) < length && !c.stuck && c.since < longestChain {
-		choices, depth := h.finishers(c.next), len(c.next.openers)
-		slices.SortStableFunc(choices, func(a, b piece) int { return c.taken[link{a.text, depth}] - c.taken[link{b.text, depth}] })
+		choices, depth, began := h.finishers(c), len(c.next.openers), min(c.next.began, c.at)
+		taken := func(p piece) int { return c.taken[link{p.text, depth, began}] }
+		slices.SortStableFunc(choices, func(a, b piece) int { return taken(a) - taken(b) })
 		c.stuck = true
-		for i := 0; i < len(choices) && c.stuck && c.taken[link{choices[i].text, depth}] <= mostRepeats; i++ {
+		for i := 0; i < len(choices) && c.stuck && taken(choices[i]) <= mostRepeats; i++ {
 			longer := append(slices.Clip(c.pieces), choices[i])
 			next, ok := h.wantedAfter(h.replace(c.at, c.at, longer...), c.at)
 			if ok {
-				if c.since++; len(next.openers) < c.fewest {
-					c.fewest, c.since = len(next.openers), 0
+				if c.since++; len(next.openers) < c.fewest || next.began < c.oldest {
+					c.fewest, c.oldest, c.since = min(c.fewest, len(next.openers)), min(c.oldest, next.began), 0
 				}
 				c.pieces, c.next, c.stuck = longer, next, false
 				if len(next.openers) >= depth && !choices[i].closes {
-					c.taken[link{choices[i].text, depth}]++
+					c.taken[link{choices[i].text, depth, began}]++
 				}
 			} else if next.tag && !slices.Contains(choices, next.required[0]) {
 				// A test of the state says what it wants only when it has refused something.
@@ -109,12 +112,34 @@ func (h *site) extend(c *chain, length int) bool {
 }
 
 // finishers returns the pieces that may bring the end nearer, the likeliest first.
-func (h *site) finishers(w wanted) []piece {
-	pieces := slices.Clone(w.required)
+func (h *site) finishers(c *chain) []piece {
+	w := c.next
+	pieces := append(h.fenced(c), w.required...)
 	for _, indent := range w.indents {
 		pieces = append(pieces, piece{text: "\n" + indent})
 	}
 	return append(pieces, w.spacing...)
+}
+
+// fenced guesses the end of a raw string, such as "## for r##". The parse cannot say, since
+// it tries the fence only in a lookahead, and then takes a bare quote for more of the string.
+func (h *site) fenced(c *chain) []piece {
+	const signs = "#=*%$~-+!@^"
+	w, text := c.next, h.Text[:c.at]
+	if !w.anything || len(w.required) == 0 || w.required[0].stored ||
+		!slices.ContainsFunc(w.openers[:min(len(w.openers), 2)], func(o opener) bool { return o.stored }) {
+		return nil
+	}
+	// The innermost opener is the fence, or the quote after it.
+	at := min(w.openers[0].start, len(text))
+	fence := text[len(strings.TrimRight(text[:at], signs)) : len(text)-len(strings.TrimLeft(text[at:], signs))]
+	if quotes := text[at : len(text)-len(strings.TrimLeft(text[at:], "\"'`"))]; len(quotes) > 2 {
+		fence = quotes
+	}
+	if fence == "" {
+		return nil
+	}
+	return []piece{literal(w.required[0].text + fence)}
 }
 
 // giveUp skips the rest of the text, from as late a place as can be made an end.

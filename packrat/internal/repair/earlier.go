@@ -78,8 +78,12 @@ func (k *contest) vary(i int) bool {
 	if meant != "" && !k.substitute(i, []piece{literal(meant)}) || !k.insert(at, pieces) || !k.substitute(i, pieces) {
 		return false
 	}
-	// The line before may lack its end.
-	return i == 0 || sameLine(k.Text, k.list[i-1].end, at) || k.insert(k.list[i-1].end, k.piecesAt(k.list[i-1].end))
+	if i == 0 || k.list[i-1].end == at {
+		return true
+	}
+	// The line before may lack its end, and a sign may be allowed only straight after a token.
+	end := k.list[i-1].end
+	return k.insert(end, slices.DeleteFunc(k.piecesAt(end), func(p piece) bool { return sameLine(k.Text, end, at) && slices.Contains(pieces, p) }))
 }
 
 // isAjar reports whether a line is indented by one space too many, as when its first word has gone.

@@ -1,6 +1,11 @@
 package repair
 
-import "unicode/utf8"
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/vpeg/vpeg/packrat/internal/roles"
+)
 
 // Each of these methods enters candidates, the likeliest first, and reports
 // whether the contest is still open.
@@ -25,11 +30,22 @@ func (k *contest) atTheError() bool {
 
 func (k *contest) insert(at int, pieces []piece) bool {
 	for _, p := range pieces {
-		if !k.enter(k.replace(at, at, p)) {
+		if !k.enter(k.fit(at, at, p)) {
 			return false
 		}
 	}
 	return true
+}
+
+// fit is replace for a piece such as "then\n", whose white space may be there already.
+func (k *contest) fit(start, end int, p piece) candidate {
+	if bare := strings.TrimRightFunc(p.text, roles.IsWhite); bare != "" && strings.HasPrefix(k.Text[end:], p.text[len(bare):]) {
+		p.text = bare
+	}
+	if bare := strings.TrimLeftFunc(p.text, roles.IsWhite); bare != "" && strings.HasSuffix(k.Text[:start], p.text[:len(p.text)-len(bare)]) {
+		p.text = bare
+	}
+	return k.replace(start, end, p)
 }
 
 // respell repairs a token from within, by one character.
@@ -53,7 +69,7 @@ func (k *contest) drop(i int) bool { return i < 0 || k.word(i) == "" || k.enter(
 
 func (k *contest) substitute(i int, pieces []piece) bool {
 	for _, p := range pieces {
-		if k.word(i) != "" && p.text != k.word(i) && !k.enter(k.replace(k.list[i].start, k.list[i].end, p)) {
+		if k.word(i) != "" && p.text != k.word(i) && !k.enter(k.fit(k.list[i].start, k.list[i].end, p)) {
 			return false
 		}
 	}

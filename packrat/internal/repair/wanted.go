@@ -33,6 +33,8 @@ type wanted struct {
 	indents []string // the stored texts that are white space
 	tests   []*syntax.Expr
 	openers []opener // the innermost first
+	// began is where the oldest construct began that a required piece is a part of.
+	began int
 	// anything is set within prose, such as a string or a comment.
 	anything bool
 	tag      bool // the first required piece is a stored text that closes
@@ -41,13 +43,14 @@ type wanted struct {
 // An opener's closer is "" if that is not one fixed text.
 type opener struct {
 	token
-	closer string
-	quote  bool
+	closer        string
+	quote, stored bool
 }
 
 func (x *Lexicon) wantedBy(report *diagnose.Report) (w wanted) {
+	w.began = report.Pos
 	for o := report.Open; o != nil; o = o.Outer {
-		w.openers = append(w.openers, opener{token{o.Offset, o.Offset + len(o.Text)}, closerOf(o), o.Quote})
+		w.openers = append(w.openers, opener{token{o.Offset, o.Offset + len(o.Text)}, closerOf(o), o.Quote, o.Stored})
 	}
 	for _, refusal := range report.Refusals {
 		if refusal.Test.Op.TestsText() {
@@ -58,6 +61,9 @@ func (x *Lexicon) wantedBy(report *diagnose.Report) (w wanted) {
 	for _, miss := range slices.Backward(report.Wanted) {
 		if miss.Expr != nil {
 			x.sort(&w, miss)
+		}
+		if !miss.Optional && !miss.Spacing {
+			w.began = min(w.began, report.Began(miss))
 		}
 	}
 	byUrgency := func(a, b piece) int { return x.urgency(b, w.openers) - x.urgency(a, w.openers) }
@@ -170,14 +176,27 @@ func addPiece(pieces []piece, p piece) []piece {
 // end. If the parse does not get there, it is false, with what was wanted within the edits.
 func (s *search) wantedAfter(c candidate, cut int) (w wanted, ok bool) {
 	const poison = "\x01" // which little but prose takes
+	w, ok = s.wantedAtEnd(c, cut, poison)
+	if w.anything {
+		// What would have ended the prose was tried before the poison, and is forgotten.
+		w, ok = s.wantedAtEnd(c, cut, "")
+		w.anything = true
+	}
+	return w, ok
+}
+
+func (s *search) wantedAtEnd(c candidate, cut int, tail string) (w wanted, ok bool) {
 	s.effort -= explainingEffort * s.weight
-	outcome, text := s.probe(c, cut, poison)
-	if outcome.Matched || int(outcome.Failure.Pos) < cut || s.err != nil {
+	outcome, text := s.probe(c, cut, tail)
+	if s.err != nil || !outcome.Matched && int(outcome.Failure.Pos) < cut {
 		return w, false
+	}
+	if outcome.Matched {
+		return wanted{began: cut, anything: outcome.End == len(text)}, outcome.End >= len(text)-len(tail)
 	}
 	w = s.wantedBy(outcome.Failure.Report(s.roles, text))
 	w.anything = int(outcome.Failure.Pos) == len(text)
-	return w, int(outcome.Failure.Pos) >= len(text)-len(poison)
+	return w, int(outcome.Failure.Pos) >= len(text)-len(tail)
 }
 
 // all returns every piece but white space and quotes.
