@@ -87,6 +87,9 @@ func TestWordsInSmallGrammars(t *testing.T) {
 	for grammar, cases := range map[string][]string{
 		`S <- 'a' (' ' / [a-z]+)* ';'`:        {"a!", `1:2: expected ";", a space or [a-z], found "!"`},
 		`S <- Key (',' Key)* ';'; Key <- 'k'`: {"k!", `1:2: expected ";" or ",", found "!"`},
+		`S <- #\( '\\begin{' #\n=[a-z]+ '}' (S / [a-z])* '\\end{' #\n '}' )`: {
+			`\begin{a}!`, `1:10: expected "\\end{" (to close "\\begin" at 1:1), "\\begin{" or [a-z], found "!"`,
+		},
 		`S <- #?fn? 'return' / 'pass'`: {
 			"oops", `1:1: expected "pass", found "oops"`,
 			"return", `1:1: expected "pass", found "return": not allowed here, as fn is off`,

@@ -238,8 +238,8 @@ func (r *Report) findOpener(pair *roles.Pair, start int, outer *Opener) *Opener 
 	return found
 }
 
-// firstToken guesses how much of a text opens a pair: a tag, a word, or one sign
-// however often it is repeated.
+// firstToken guesses how much of a text opens a pair: a tag, a word, a command such
+// as \begin, or one sign however often it is repeated.
 func firstToken(text string) string {
 	const longestTag = 40
 	if end := strings.IndexAny(text[:min(len(text), longestTag)], "> \n"); text[0] == '<' && end > 0 {
@@ -247,6 +247,9 @@ func firstToken(text string) string {
 	}
 	if word := firstWord(text); word != "" {
 		return word
+	}
+	if word := firstWord(text[1:]); word != "" && text[0] == '\\' {
+		return text[:1+len(word)]
 	}
 	_, size := utf8.DecodeRuneInString(text)
 	rest := strings.TrimLeft(text, text[:size]+"=")
