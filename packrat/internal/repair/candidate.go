@@ -1,8 +1,6 @@
 package repair
 
 import (
-	"iter"
-
 	"github.com/vpeg/vpeg/packrat/internal/machine"
 	"github.com/vpeg/vpeg/packrat/internal/source"
 )
@@ -49,17 +47,12 @@ func (c candidate) before(offset int) int {
 	return offset
 }
 
-// pieces yields the edited text, from an offset that no edit lies before.
-func (c candidate) pieces(text string, from int) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for _, e := range c.edits {
-			if !yield(text[from:e.start]) || !yield(e.text) {
-				return
-			}
-			from = e.end
-		}
-		yield(text[from:])
+// appendEdited appends the edited text, from an offset that no edit lies before.
+func (c candidate) appendEdited(buffer []byte, text string, from int) []byte {
+	for _, e := range c.edits {
+		buffer, from = append(append(buffer, text[from:e.start]...), e.text...), e.end
 	}
+	return append(buffer, text[from:]...)
 }
 
 func (c candidate) changes() (changes source.Changes) {

@@ -55,10 +55,7 @@ func (s *search) prepare(c candidate, cut int, tail string) (text string, same i
 		s.scratch = slices.Grow(s.scratch[:s.valid], min(2*cut, len(s.Text))+far-s.valid)
 	}
 	s.scratch, s.valid = append(s.scratch[:s.valid], s.Text[s.valid:same]...), same
-	for piece := range c.pieces(s.Text[:cut], same) {
-		s.scratch = append(s.scratch, piece...)
-	}
-	s.scratch = append(s.scratch, tail...)
+	s.scratch = append(c.appendEdited(s.scratch, s.Text[:cut], same), tail...)
 
 	if !s.hasFine && s.err == nil {
 		s.Matcher.Config.Waivers, s.hasFine = s.waivers, true
@@ -122,9 +119,7 @@ func (s *search) match(c candidate) (p *Parsed, bound int) {
 		if p.buffer, s.spare = s.spare[:0], nil; cap(p.buffer) < len(s.Text) {
 			p.buffer = make([]byte, 0, len(s.Text)+far)
 		}
-		for piece := range c.pieces(s.Text, 0) {
-			p.buffer = append(p.buffer, piece...)
-		}
+		p.buffer = c.appendEdited(p.buffer, s.Text, 0)
 		p.Text = borrow(p.buffer)
 	}
 	var result machine.Result
