@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -32,7 +33,7 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"status": statusInScript, "write": writeInScript, "isjson": isJSONInScript,
+			"status": statusInScript, "write": writeInScript, "isjson": isJSONInScript, "list": listInScript,
 		},
 	})
 }
@@ -66,6 +67,18 @@ func writeInScript(ts *testscript.TestScript, _ bool, args []string) {
 		times = 1
 	}
 	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(data.String()), 0o666))
+}
+
+// list DIR prints the mode and name of each file in a directory.
+func listInScript(ts *testscript.TestScript, _ bool, args []string) {
+	entries, err := os.ReadDir(ts.MkAbs(args[0]))
+	ts.Check(err)
+	for _, entry := range entries {
+		info, err := entry.Info()
+		ts.Check(err)
+		_, err = fmt.Fprintln(ts.Stdout(), info.Mode(), entry.Name())
+		ts.Check(err)
+	}
 }
 
 // isjson requires that standard output is one JSON value.
