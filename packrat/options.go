@@ -62,7 +62,7 @@ func Predicate(name string, f func(text string) bool) CompileOption {
 	return func(c *compileConfig) { c.functions.Predicates[name] = f }
 }
 
-// Option is an option of [Grammar.Parse] and [Grammar.Match].
+// Option is an option of [Grammar.Parse], [Grammar.Match] and [Grammar.Records].
 type Option func(*config)
 
 type config struct {
