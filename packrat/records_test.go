@@ -213,7 +213,7 @@ func TestIncomplete(t *testing.T) {
 func TestATraceOfRecordsTakesOffsetsOfTheStream(t *testing.T) {
 	var failures [][3]int
 	trace := packrat.Trace(func(e packrat.Event) {
-		if cause, ok := e.Why(); ok {
+		if cause, ok := e.Cause(); ok {
 			failures = append(failures, [3]int{e.Start, e.Reach, cause.Offset})
 		}
 	})

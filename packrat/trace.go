@@ -60,9 +60,9 @@ type Cause struct {
 	Reason string
 }
 
-// Why returns the cause of an [EventFail]. There is none if nothing was tested, as in
+// Cause returns why the call of an [EventFail] failed. There is none if nothing was tested, as in
 // the first round of a left-recursive rule.
-func (e Event) Why() (cause Cause, ok bool) {
+func (e Event) Cause() (cause Cause, ok bool) {
 	if e.Kind != EventFail {
 		return cause, false
 	}

@@ -95,7 +95,7 @@ func (r *recorder) add(e packrat.Event) {
 		rule: int32(r.rules.number(e.Rule)), state: r.stateNumber(e.State()), partner: index,
 		file: uint16(r.files.number(e.RuleFile)), kind: uint8(e.Kind), hit: e.MemoHit, stored: e.MemoStored,
 	}
-	if why, ok := e.Why(); ok {
+	if why, ok := e.Cause(); ok {
 		added.cause, added.failedAt = r.causeNumber(cause{why.Expression, why.Reason}), int32(why.Offset)
 	}
 	if added.is(packrat.EventEnter) {

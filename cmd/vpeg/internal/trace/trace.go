@@ -98,7 +98,7 @@ func (p *Printer) leave(e packrat.Event) {
 
 // why says on what a call failed, where if that is past its start, and the state's part in it.
 func (p *Printer) why(e packrat.Event) (text string) {
-	cause, ok := e.Why()
+	cause, ok := e.Cause()
 	if !ok {
 		return ""
 	}
